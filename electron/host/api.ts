@@ -1,0 +1,151 @@
+// The one API between the window and the host. Electron IPC and the WebSocket both carry exactly this.
+import type { Diagnostic } from '../../solver/case/diagnostics.ts';
+import type { Grid, OutputValue, Remark, Solution } from '../../solver/solution.ts';
+import type { IterationEvent, StudyEvent, StudyOptions, StudyResult } from '../../solver/studies/events.ts';
+
+export interface Template {
+  name: string;
+  title: string;
+  about: string;
+  /** `process` is in real units; `benchmark` is dimensionless and has published values. */
+  group: 'process' | 'benchmark';
+  text: string;
+  /** A data URL. */
+  picture?: string;
+}
+
+export interface CaseRecord {
+  id: number;
+  name: string;
+  text: string;
+}
+
+export type RunStatus = 'running' | 'converged' | 'failed' | 'stopped' | 'crashed';
+
+export interface RunSummary {
+  id: number;
+  caseId: number;
+  status: RunStatus;
+  /** ISO 8601. */
+  started: string;
+  outputs: Record<string, OutputValue>;
+  /** Each parameter as written when the run began. */
+  parameters: Record<string, string>;
+  failure?: Remark;
+  statistics?: Pick<StudyResult, 'unknowns' | 'iterations' | 'seconds'>;
+  hasSolution: boolean;
+}
+
+export interface RunRecord extends RunSummary {
+  /** The case text that made this run. */
+  caseText: string;
+  options: StudyOptions;
+  history: Omit<IterationEvent, 'surfaces'>[];
+  solution?: Solution;
+}
+
+export interface Project {
+  path: string;
+  name: string;
+  /** True until it is saved under a name. It is autosaved all the same, in the user's data folder. */
+  untitled: boolean;
+  cases: CaseRecord[];
+  runs: RunSummary[];
+  /** What was on the screen last. */
+  selection: { caseId?: number; runId?: number };
+}
+
+export interface RecentProject {
+  path: string;
+  name: string;
+  opened: string;
+}
+
+export interface FolderListing {
+  path: string;
+  parent?: string;
+  folders: string[];
+  projects: string[];
+}
+
+export interface MeshPreview {
+  grid?: Grid;
+  failure?: Remark;
+  diagnostics: Diagnostic[];
+}
+
+export interface ExportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A call that fails rejects with an Error whose message is fit to show to the user. */
+export interface HostApi {
+  listTemplates(): Promise<Template[]>;
+
+  /** The open project: at launch, the one named on the command line, else the last one, else a new one. */
+  getProject(): Promise<Project>;
+  newProject(): Promise<Project>;
+  openProject(path: string): Promise<Project>;
+  /** Rejects if the file exists, unless `overwrite` is set. */
+  saveProjectAs(path: string, overwrite: boolean): Promise<Project>;
+  listRecentProjects(): Promise<RecentProject[]>;
+  /** For the file chooser of the browser route. Without a path: the project's folder, or the home folder. */
+  listFolder(path?: string): Promise<FolderListing>;
+  select(selection: Project['selection']): Promise<void>;
+
+  addCase(name: string, text: string): Promise<CaseRecord>;
+  /** Decodes a case file, whatever its encoding, and adds it. */
+  importCase(name: string, bytes: Uint8Array): Promise<CaseRecord>;
+  updateCase(id: number, change: { name?: string; text?: string }): Promise<void>;
+  /** Deletes the case's runs too. */
+  deleteCase(id: number): Promise<void>;
+
+  /** Meshes in a child process. A newer request ends an older one, which then resolves to null. */
+  previewMesh(text: string, options: StudyOptions): Promise<MeshPreview | null>;
+  /** Solves the case's stored text in a child process. */
+  startRun(caseId: number, options: StudyOptions): Promise<RunSummary>;
+  stopRun(id: number): Promise<void>;
+  getRun(id: number): Promise<RunRecord>;
+  deleteRun(id: number): Promise<void>;
+  exportRun(id: number, format: 'vtu' | 'csv'): Promise<ExportedFile>;
+}
+
+export type MenuCommand =
+  | 'newProject'
+  | 'openProject'
+  | 'saveProjectAs'
+  | 'newCase'
+  | 'importCase'
+  | 'exportCase'
+  | 'exportVtu'
+  | 'exportCsv'
+  | 'exportPng'
+  | 'run'
+  | 'stop'
+  | 'fitView'
+  | 'toggleTheme';
+
+export type HostEvent =
+  | { type: 'progress'; runId: number; event: Exclude<StudyEvent, { type: 'state' }> }
+  | { type: 'runEnded'; run: RunSummary }
+  /** Another project is open now, by a route other than this window's own call. */
+  | { type: 'project'; project: Project }
+  | { type: 'notice'; message: string }
+  | { type: 'command'; command: MenuCommand };
+
+/** Native dialogs. Each resolves to null when the user cancels. */
+export interface DesktopDialogs {
+  chooseProjectToOpen(): Promise<string | null>;
+  chooseProjectToSave(): Promise<string | null>;
+  /** Asks where, writes the file, and resolves to its path. */
+  saveFile(file: ExportedFile): Promise<string | null>;
+}
+
+/** What the window holds. The preload puts one at `window.meniscus`; in a browser the window makes one. */
+export interface HostConnection {
+  api: HostApi;
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: (event: HostEvent) => void): () => void;
+  dialogs?: DesktopDialogs;
+}

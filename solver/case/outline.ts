@@ -1,0 +1,39 @@
+// What an editor needs to know of a case text, whether or not the text is free of mistakes.
+import type { ConditionKind, Coordinates, Vec2 } from '../solution.ts';
+import type { Diagnostic } from './diagnostics.ts';
+
+export interface ParameterOutline {
+  name: string;
+  about?: string;
+  /** The value as written, such as `0.5 mm` or `2 * gap`. */
+  text: string;
+  /** The keys that lead to that text in the YAML document. */
+  path: string[];
+  /** SI, angles in degrees. NaN if the text has a mistake. */
+  value: number;
+  /** The unit that the value is written in, and its size in the units of `value`: `mm` and 0.001. */
+  unit: { name: string; size: number };
+  range?: { low: number; high: number; text: [string, string] };
+  /** True when the value is a formula of other parameters. */
+  derived: boolean;
+}
+
+/** The geometry as drawn. Free surfaces stand at their first guess. */
+export interface Drawing {
+  coordinates: Coordinates;
+  dimensionless: boolean;
+  points: { name: string; at: Vec2 }[];
+  /** `points` holds x and y along the curve, close enough to draw with straight pieces. */
+  curves: { name: string; kind?: ConditionKind | 'seam'; points: Float64Array }[];
+  patches: { name: string; material: string; outline: Float64Array }[];
+}
+
+export interface CaseOutline {
+  diagnostics: Diagnostic[];
+  title?: string;
+  about?: string;
+  parameters: ParameterOutline[];
+  studies: string[];
+  /** Absent while the geometry cannot be evaluated. */
+  drawing?: Drawing;
+}

@@ -1,0 +1,27 @@
+// A sparse matrix as finite elements leave it: a sum of small dense blocks, never assembled.
+
+/** Blocks of one shape. A row or column index of -1 drops that row or column; an index may repeat. */
+export interface BlockGroup {
+  count: number;
+  height: number;
+  width: number;
+  /** `count` × `height` global rows. */
+  rows: Int32Array;
+  /** `count` × `width` global columns. */
+  columns: Int32Array;
+  /** `count` blocks, one after the other, each row by row. */
+  values: Float64Array;
+}
+
+/** A constraint's dense row and column, each as long as the matrix. They add to what the blocks put there. */
+export interface Border {
+  index: number;
+  row: Float64Array;
+  column: Float64Array;
+}
+
+export interface BlockMatrix {
+  size: number;
+  groups: BlockGroup[];
+  borders: Border[];
+}

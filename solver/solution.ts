@@ -1,0 +1,86 @@
+// What an engine produces, as plain data. The viewer, the exporters and the store know nothing else.
+// Every number is SI, but for angles, which are degrees.
+
+export type Vec2 = readonly [x: number, y: number];
+
+/** A planar flow, or one that is round about the x or the y axis. */
+export type Coordinates = { kind: 'planar' } | { kind: 'axisymmetric'; axis: 'x' | 'y' };
+
+export type ConditionKind = 'wall' | 'symmetry' | 'inflow' | 'outlet' | 'freeSurface';
+
+export interface Boundary {
+  name: string;
+  /** `seam` is a curve inside the liquid, between two patches. */
+  kind: ConditionKind | 'seam';
+  /** The nodes from the curve's start to its end. Edge k is the parabola through nodes 2k, 2k + 1 and 2k + 2. */
+  nodes: Int32Array;
+}
+
+export interface Region {
+  name: string;
+  material: string;
+}
+
+export interface Grid {
+  coordinates: Coordinates;
+  /** True when the case has no units, so that no number has one. */
+  dimensionless: boolean;
+  /** x and y of each node. */
+  points: Float64Array;
+  /**
+   * Cell c has the nodes connectivity[offsets[c]] up to connectivity[offsets[c + 1]], in the order of VTK's
+   * biquadratic quadrilateral: four corners anticlockwise, four midsides, the centre.
+   */
+  connectivity: Int32Array;
+  offsets: Int32Array;
+  /** For each cell, its index in `regions`. */
+  cellRegions: Int32Array;
+  regions: Region[];
+  boundaries: Boundary[];
+  /** The node at each named point of the geometry. */
+  namedPoints: Record<string, number>;
+}
+
+/** Values at the nodes, interpolated by the cells' own shape functions. */
+export interface NodalField {
+  label: string;
+  /** Empty in a dimensionless case. */
+  unit: string;
+  components: 1 | 2;
+  values: Float64Array;
+}
+
+export interface OutputValue {
+  /** NaN when the formula has no value in this state; a warning then says why. */
+  value: number;
+  unit: string;
+  /** The same value in the unit that the case asks for. */
+  display: { value: number; unit: string };
+  about?: string;
+}
+
+/** Something to tell the user about a run, with its place in the flow if it has one. */
+export interface Remark {
+  message: string;
+  suggestion?: string;
+  location?: Vec2;
+}
+
+export interface Provenance {
+  version: string;
+  title: string;
+  study: string;
+  refine: number;
+  /** Each parameter as written in the case, or as set for this run. */
+  parameters: Record<string, string>;
+}
+
+export interface Solution extends Grid {
+  /** `velocity` and `pressure` always, then derived fields such as `shearRate`. */
+  fields: Record<string, NodalField>;
+  outputs: Record<string, OutputValue>;
+  /** False for the best state of a run that failed. */
+  converged: boolean;
+  warnings: Remark[];
+  provenance: Provenance;
+}
