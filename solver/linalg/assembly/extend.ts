@@ -1,0 +1,58 @@
+// The extend-add of the multifrontal method.
+
+/**
+ * Adds a child's contribution block, of `order` global `rows` and `columns`, into its parent's front.
+ * `rowPlaces` and `columnPlaces` give each global index its place in the parent.
+ */
+export function extendAdd(
+  parent: usize,
+  parentStride: usize,
+  rowPlaces: usize,
+  columnPlaces: usize,
+  block: usize,
+  stride: usize,
+  order: usize,
+  rows: usize,
+  columns: usize,
+  scratch: usize,
+): void {
+  // Most rows keep their neighbours, so sort them once into runs of four and single rows, as (from, to) offsets.
+  const runs = scratch;
+  const singles = scratch + 8 * order;
+  let runsEnd = runs;
+  let singlesEnd = singles;
+  for (let i: usize = 0; i < order;) {
+    const place = load<u32>(rowPlaces + 4 * load<u32>(rows + 4 * i));
+    let length: usize = 1;
+    while (
+      length < 4 &&
+      i + length < order &&
+      load<u32>(rowPlaces + 4 * load<u32>(rows + 4 * (i + length))) == place + length
+    )
+      length++;
+    const entry = length == 4 ? runsEnd : singlesEnd;
+    store<u32>(entry, 8 * i);
+    store<u32>(entry, 8 * place, 4);
+    if (length == 4) runsEnd += 8;
+    else singlesEnd += 8;
+    i += length == 4 ? 4 : 1;
+  }
+
+  for (let j: usize = 0; j < order; j++, block += stride) {
+    const column = parent + parentStride * load<u32>(columnPlaces + 4 * load<u32>(columns + 4 * j));
+    addColumn(column, block, runs, runsEnd, singles, singlesEnd);
+  }
+}
+
+function addColumn(column: usize, source: usize, runs: usize, runsEnd: usize, singles: usize, singlesEnd: usize): void {
+  for (; runs < runsEnd; runs += 8) {
+    const from = source + load<u32>(runs);
+    const to = column + load<u32>(runs, 4);
+    v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
+    v128.store(to, f64x2.add(v128.load(to, 16), v128.load(from, 16)), 16);
+  }
+  for (; singles < singlesEnd; singles += 8) {
+    const to = column + load<u32>(singles, 4);
+    store<f64>(to, load<f64>(to) + load<f64>(source + load<u32>(singles)));
+  }
+}

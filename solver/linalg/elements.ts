@@ -1,0 +1,164 @@
+// Recovers the element graph from the blocks: which blocks belong together, and which unknowns go together.
+import { ListBuilder, groupBy, listCount, transpose, type Lists } from './lists.ts';
+import type { BlockMatrix } from './matrix.ts';
+
+/** A supervariable is a set of unknowns that lie in the same elements. Border unknowns are in none. */
+export interface ElementGraph {
+  /** The blocks of each element, numbered through all the groups. */
+  blocks: Lists;
+  /** The supervariables of each element. */
+  variables: Lists;
+  /** The elements of each supervariable. */
+  elements: Lists;
+  /** The unknowns of each supervariable. */
+  unknowns: Lists;
+  /** How many those are. */
+  weight: Int32Array;
+}
+
+/** A block joins an element that already has this share of its unknowns. Neighbouring cells share less. */
+const HOST_SHARE = 2 / 3;
+
+/** An unknown in more blocks than this is a hub: a global unknown or an apex, which says nothing of nearness. */
+const HUB_BLOCKS = 40;
+
+export function elementGraph(matrix: BlockMatrix): ElementGraph {
+  const inBorder = new Uint8Array(matrix.size);
+  for (const { index } of matrix.borders) inBorder[index] = 1;
+  const cliques = blockUnknowns(matrix, inBorder);
+  const blocksOf = transpose(cliques, matrix.size);
+  const { host, count } = chooseHosts(cliques, blocksOf);
+  const blocks = groupBy(host, count);
+
+  const { variableOf, variableCount } = findSupervariables(cliques, blocks, inBorder);
+  const unknowns = groupBy(variableOf, variableCount);
+  const weight = new Int32Array(variableCount);
+  for (let v = 0; v < variableCount; v++) weight[v] = unknowns.start[v + 1] - unknowns.start[v];
+
+  const seen = new Int32Array(variableCount).fill(-1);
+  const builder = new ListBuilder(10 * count);
+  for (let element = 0; element < count; element++) {
+    for (let b = blocks.start[element]; b < blocks.start[element + 1]; b++) {
+      const block = blocks.items[b];
+      for (let k = cliques.start[block]; k < cliques.start[block + 1]; k++) {
+        const variable = variableOf[cliques.items[k]];
+        if (seen[variable] !== element) builder.push(variable);
+        seen[variable] = element;
+      }
+    }
+    builder.endList();
+  }
+  // An unknown in no block still needs a front, so it gets an element without blocks.
+  for (let variable = 0; variable < variableCount; variable++) {
+    if (seen[variable] >= 0) continue;
+    builder.push(variable);
+    builder.endList();
+  }
+  const variables = builder.build();
+  return {
+    blocks: groupBy(host, listCount(variables)),
+    variables,
+    elements: transpose(variables, variableCount),
+    unknowns,
+    weight,
+  };
+}
+
+/** The distinct rows and columns of each block. */
+function blockUnknowns(matrix: BlockMatrix, inBorder: Uint8Array): Lists {
+  const builder = new ListBuilder(matrix.groups.reduce((sum, group) => sum + group.columns.length, 0));
+  const seen = new Int32Array(matrix.size).fill(-1);
+  let block = 0;
+  const add = (indices: Int32Array, from: number, to: number): void => {
+    for (let k = from; k < to; k++) {
+      const unknown = indices[k];
+      if (unknown < 0 || seen[unknown] === block || inBorder[unknown]) continue;
+      seen[unknown] = block;
+      builder.push(unknown);
+    }
+  };
+  for (const { count, height, width, rows, columns } of matrix.groups) {
+    for (let b = 0; b < count; b++, block++) {
+      add(columns, b * width, (b + 1) * width);
+      add(rows, b * height, (b + 1) * height);
+      builder.endList();
+    }
+  }
+  return builder.build();
+}
+
+/** Largest first, each block founds an element or joins the founder that overlaps it most. */
+function chooseHosts(cliques: Lists, blocksOf: Lists): { host: Int32Array; count: number } {
+  const blockCount = listCount(cliques);
+  const shortfall = new Int32Array(blockCount);
+  let longest = 0;
+  for (let b = 0; b < blockCount; b++) longest = Math.max(longest, cliques.start[b + 1] - cliques.start[b]);
+  for (let b = 0; b < blockCount; b++) shortfall[b] = longest - (cliques.start[b + 1] - cliques.start[b]);
+  const bySize = groupBy(shortfall, longest + 1).items;
+
+  // The elements founded on each unknown so far, in the room that its blocks take.
+  const founded = new Int32Array(blocksOf.items.length);
+  const foundedEnd = blocksOf.start.slice();
+  const host = new Int32Array(blockCount);
+  const overlap = new Int32Array(blockCount);
+  const overlapWith = new Int32Array(blockCount).fill(-1);
+  let count = 0;
+  for (let i = 0; i < blockCount; i++) {
+    const block = bySize[i];
+    let ordinary = 0;
+    let best = -1;
+    for (let k = cliques.start[block]; k < cliques.start[block + 1]; k++) {
+      const unknown = cliques.items[k];
+      if (blocksOf.start[unknown + 1] - blocksOf.start[unknown] > HUB_BLOCKS) continue;
+      ordinary++;
+      for (let f = blocksOf.start[unknown]; f < foundedEnd[unknown]; f++) {
+        const element = founded[f];
+        overlap[element] = overlapWith[element] === block ? overlap[element] + 1 : 1;
+        overlapWith[element] = block;
+        if (best < 0 || overlap[element] > overlap[best]) best = element;
+      }
+    }
+    if (best >= 0 && overlap[best] >= HOST_SHARE * ordinary) {
+      host[block] = best;
+      continue;
+    }
+    for (let k = cliques.start[block]; k < cliques.start[block + 1]; k++)
+      founded[foundedEnd[cliques.items[k]]++] = count;
+    host[block] = count++;
+  }
+  return { host, count };
+}
+
+/** Partition refinement: each element splits every set of unknowns into those it has and those it has not. */
+function findSupervariables(
+  cliques: Lists,
+  blocks: Lists,
+  inBorder: Uint8Array,
+): { variableOf: Int32Array; variableCount: number } {
+  const size = inBorder.length;
+  const variableOf = new Int32Array(size);
+  const splitInto = new Int32Array(cliques.items.length + 1);
+  let sets = 1;
+  for (let element = 0; element < listCount(blocks); element++) {
+    const firstNew = sets;
+    for (let b = blocks.start[element]; b < blocks.start[element + 1]; b++) {
+      const block = blocks.items[b];
+      for (let k = cliques.start[block]; k < cliques.start[block + 1]; k++) {
+        const set = variableOf[cliques.items[k]];
+        if (set >= firstNew) continue;
+        if (splitInto[set] < firstNew) splitInto[set] = sets++;
+        variableOf[cliques.items[k]] = splitInto[set];
+      }
+    }
+  }
+
+  const renumbered = splitInto.fill(-1, 0, sets);
+  let variableCount = 0;
+  for (let unknown = 0; unknown < size; unknown++) {
+    const set = variableOf[unknown];
+    if (inBorder[unknown]) variableOf[unknown] = -1;
+    else if (set === 0) variableOf[unknown] = variableCount++;
+    else variableOf[unknown] = renumbered[set] >= 0 ? renumbered[set] : (renumbered[set] = variableCount++);
+  }
+  return { variableOf, variableCount };
+}
