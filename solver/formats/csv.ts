@@ -1,0 +1,32 @@
+import Papa from 'papaparse';
+import type { Solution } from '../solution.ts';
+
+/** A spreadsheet would run a cell that starts like this. Such text gets an apostrophe in front. */
+const FORMULA = /^(\s*[=+\-@]|[\t\r\n])/;
+
+/** One row for each node of each free surface, from its start to its end: the position, then every field. */
+export function writeSurfaceCsv({ boundaries, points, fields, dimensionless }: Solution): string {
+  const lengthUnit = dimensionless ? '' : 'm';
+  const columns = [
+    ...['x', 'y'].map((name, offset) => ({ name, unit: lengthUnit, values: points, components: 2, offset })),
+    ...Object.entries(fields).flatMap(([name, field]) =>
+      (field.components === 1 ? [name] : [`${name}_x`, `${name}_y`]).map((name, offset) => ({
+        ...field,
+        name,
+        offset,
+      })),
+    ),
+  ];
+  const header = ['surface', ...columns.map(({ name, unit }) => (unit ? `${name} [${unit}]` : name))];
+  const rows = boundaries
+    .filter(({ kind }) => kind === 'freeSurface')
+    .flatMap(({ name, nodes }) =>
+      Array.from(nodes, (node) => [
+        name,
+        ...columns.map(({ values, components, offset }) => values[components * node + offset]),
+      ]),
+    );
+  // Where the list separator is a semicolon or a tab, an unquoted name that holds one would start a new cell.
+  const quotes = (value: unknown): boolean => typeof value === 'string' && /[;\t]/.test(value);
+  return `${Papa.unparse([header, ...rows], { escapeFormulae: FORMULA, quotes })}\r\n`;
+}
