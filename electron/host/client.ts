@@ -1,0 +1,187 @@
+// The API as one window sees it. Several windows may share a host, and several hosts a file.
+import { homedir } from 'node:os';
+import { dirname } from 'node:path';
+import { decodeCase } from '../../solver/case/decode.ts';
+import { writeSurfaceCsv } from '../../solver/formats/csv.ts';
+import { writeVtu } from '../../solver/formats/vtu.ts';
+import type { StudyOptions } from '../../solver/studies/events.ts';
+import type {
+  CaseRecord,
+  ExportedFile,
+  FolderListing,
+  HostApi,
+  HostEvent,
+  MeshPreview,
+  Project,
+  RecentProject,
+  RunRecord,
+  RunSummary,
+  Template,
+} from './api.ts';
+import { UserError } from './errors.ts';
+import { listFolder } from './folders.ts';
+import type { JobEnd } from './jobs/messages.ts';
+import { startJob, type Job } from './jobs/runner.ts';
+import { listTemplates } from './resources.ts';
+import type { Workspace } from './workspace.ts';
+
+const EXPORTERS = { vtu: writeVtu, csv: writeSurfaceCsv };
+
+export interface ClientLinks {
+  send(event: HostEvent): void;
+  /** Tells the host that this window has opened another project. */
+  projectChanged(): void;
+}
+
+function previewOf(end: JobEnd): MeshPreview | null {
+  switch (end.type) {
+    case 'meshed':
+      return end.preview;
+    case 'refused':
+      return { diagnostics: end.diagnostics };
+    case 'crashed':
+      return { diagnostics: [], failure: { message: end.message } };
+    default:
+      return null;
+  }
+}
+
+export class Client implements HostApi {
+  readonly #workspace: Workspace;
+  readonly #links: ClientLinks;
+  /** Each case's text as this window last knew it. */
+  #known = new Map<number, string>();
+  #preview?: Job;
+
+  constructor(workspace: Workspace, links: ClientLinks) {
+    this.#workspace = workspace;
+    this.#links = links;
+  }
+
+  /** Sends the project to this window, when it has changed by no call of the window's own. */
+  refresh(): void {
+    this.#links.send({ type: 'project', project: this.#describe() });
+  }
+
+  close(): void {
+    this.#preview?.stop();
+  }
+
+  #describe(): Project {
+    const project = this.#workspace.describe();
+    this.#known = new Map(project.cases.map(({ id, text }) => [id, text]));
+    return project;
+  }
+
+  #changedProject(): Project {
+    this.#links.projectChanged();
+    return this.#describe();
+  }
+
+  async listTemplates(): Promise<Template[]> {
+    return listTemplates();
+  }
+
+  async getProject(): Promise<Project> {
+    return this.#describe();
+  }
+
+  async newProject(): Promise<Project> {
+    this.#workspace.create();
+    return this.#changedProject();
+  }
+
+  async openProject(path: string): Promise<Project> {
+    this.#workspace.open(path);
+    return this.#changedProject();
+  }
+
+  async saveProjectAs(path: string, overwrite: boolean): Promise<Project> {
+    this.#workspace.saveAs(path, overwrite);
+    return this.#changedProject();
+  }
+
+  async listRecentProjects(): Promise<RecentProject[]> {
+    return this.#workspace.home.listRecent();
+  }
+
+  async listFolder(path?: string): Promise<FolderListing> {
+    return listFolder(path ?? (this.#workspace.untitled ? homedir() : dirname(this.#workspace.store.path)));
+  }
+
+  async select(selection: Project['selection']): Promise<void> {
+    try {
+      this.#workspace.store.setSelection(selection);
+    } catch (error) {
+      // Looking round a read-only project is no mistake, and a selection is not work that could be lost.
+      if (!(error instanceof UserError)) throw error;
+    }
+  }
+
+  async addCase(name: string, text: string): Promise<CaseRecord> {
+    const record = this.#workspace.store.addCase(name, text);
+    this.#known.set(record.id, text);
+    return record;
+  }
+
+  async importCase(name: string, bytes: Uint8Array): Promise<CaseRecord> {
+    return this.addCase(name, decodeCase(bytes));
+  }
+
+  async updateCase(id: number, change: { name?: string; text?: string }): Promise<void> {
+    const { store } = this.#workspace;
+    const copy = store.write(() => {
+      const stored = store.getCase(id);
+      const { name = stored.name, text = stored.text } = change;
+      store.updateCase({ id, name, text });
+      const overwritesUnseen = stored.text !== text && stored.text !== this.#known.get(id);
+      return overwritesUnseen ? store.addCase(`${stored.name} (other window)`, stored.text) : undefined;
+    });
+    if (change.text !== undefined) this.#known.set(id, change.text);
+    if (!copy) return;
+    this.refresh();
+    this.#links.send({
+      type: 'notice',
+      message: `Another window changed this case too. Its text is kept as "${copy.name}".`,
+    });
+  }
+
+  async deleteCase(id: number): Promise<void> {
+    this.#workspace.runs.deleteOfCase(id);
+    this.#workspace.store.deleteCase(id);
+  }
+
+  previewMesh(text: string, options: StudyOptions): Promise<MeshPreview | null> {
+    this.#preview?.stop();
+    return new Promise((resolve) => {
+      this.#preview = startJob({ task: 'mesh', text, options }, { onEnd: (end) => resolve(previewOf(end)) });
+    });
+  }
+
+  async startRun(caseId: number, options: StudyOptions): Promise<RunSummary> {
+    return this.#workspace.runs.start(caseId, options);
+  }
+
+  async stopRun(id: number): Promise<void> {
+    this.#workspace.runs.stop(id);
+  }
+
+  async getRun(id: number): Promise<RunRecord> {
+    return this.#workspace.runs.get(id);
+  }
+
+  async deleteRun(id: number): Promise<void> {
+    this.#workspace.runs.delete(id);
+  }
+
+  async exportRun(id: number, format: 'vtu' | 'csv'): Promise<ExportedFile> {
+    const { solution, caseId } = this.#workspace.runs.get(id);
+    if (!solution) throw new UserError(`Run ${id} has no solution to export.`);
+    // A case's name is free text, and must not steer where the file goes.
+    const words = this.#workspace.store.getCase(caseId).name.match(/[\p{L}\p{N}]+/gu) ?? ['case'];
+    return {
+      name: `${[...words.join('-')].slice(0, 50).join('')}-run-${id}.${format}`,
+      bytes: new TextEncoder().encode(EXPORTERS[format](solution)),
+    };
+  }
+}

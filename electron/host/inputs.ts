@@ -1,0 +1,51 @@
+// What a window may send. Nothing from outside reaches the API unchecked.
+import { z } from 'zod';
+import type { HostApi } from './api.ts';
+import { UserError } from './errors.ts';
+
+/** Far beyond what the solver reads, so that a text that is too long to run can still be saved and cut down. */
+export const LONGEST_TEXT = 16 * 2 ** 20;
+
+const id = z.int().positive();
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((text) => !text.includes('\0'), 'A path cannot hold a null character');
+const name = z.string().trim().min(1, 'A name cannot be empty').max(255, 'A name has 255 characters at most');
+const text = z.string().max(LONGEST_TEXT);
+const options = z.strictObject({ study: z.string().max(255).optional(), refine: z.number().positive().optional() });
+const none = z.tuple([]);
+
+const INPUTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi[Method]>> } = {
+  listTemplates: none,
+  getProject: none,
+  newProject: none,
+  openProject: z.tuple([path]),
+  saveProjectAs: z.tuple([path, z.boolean()]),
+  listRecentProjects: none,
+  listFolder: z.tuple([path.optional()]),
+  select: z.tuple([z.strictObject({ caseId: id.optional(), runId: id.optional() })]),
+  addCase: z.tuple([name, text]),
+  importCase: z.tuple([name, z.instanceof(Uint8Array)]),
+  updateCase: z.tuple([id, z.strictObject({ name: name.optional(), text: text.optional() })]),
+  deleteCase: z.tuple([id]),
+  previewMesh: z.tuple([text, options]),
+  startRun: z.tuple([id, options]),
+  stopRun: z.tuple([id]),
+  getRun: z.tuple([id]),
+  deleteRun: z.tuple([id]),
+  exportRun: z.tuple([id, z.enum(['vtu', 'csv'])]),
+};
+
+export async function callChecked(api: HostApi, method: unknown, args: unknown): Promise<unknown> {
+  if (typeof method !== 'string' || !Object.hasOwn(INPUTS, method)) throw new UserError('The host has no such call.');
+  const known = method as keyof HostApi;
+  const input = INPUTS[known].safeParse(args);
+  if (!input.success) {
+    const [{ path, message }] = input.error.issues;
+    const place = path.length > 0 ? `, argument ${[Number(path[0]) + 1, ...path.slice(1)].join('.')}` : '';
+    throw new UserError(`${message} (${method}${place}).`);
+  }
+  return Reflect.apply(api[known], api, input.data);
+}

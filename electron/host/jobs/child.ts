@@ -1,0 +1,26 @@
+// A job's process. The solver never returns to its event loop, so it gets a thread of its own. This thread stays
+// free to pass on progress as it is made, and to notice at once that the host is gone.
+import { Worker } from 'node:worker_threads';
+import { codeOf, messageOf } from '../errors.ts';
+import type { JobMessage, JobRequest } from './messages.ts';
+
+function die(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
+
+function send(message: JobMessage): void {
+  process.send?.(message, (error: Error | null) => error && die());
+}
+
+process.once('disconnect', die);
+process.once('message', (request: JobRequest) => {
+  new Worker(new URL('worker.js', import.meta.url), { workerData: request })
+    .on('message', send)
+    .on('error', (error) => {
+      const message =
+        codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
+          ? 'The solver ran out of memory.'
+          : `The solver crashed: ${messageOf(error)}`;
+      send({ end: { type: 'crashed', message } });
+    });
+});

@@ -1,0 +1,53 @@
+import type { Database } from 'better-sqlite3';
+
+/** "MNSC" in ASCII. */
+export const APPLICATION_ID = 0x4d4e5343;
+
+/** Step n takes a file from user_version n to n + 1. Add steps at the end, and never edit a released one. */
+export const MIGRATIONS: readonly ((db: Database) => void)[] = [
+  (db): void => {
+    // AUTOINCREMENT, so that an id that a window still holds never comes to mean something else.
+    // Large columns come last, and solutions have their own table, so that listing runs reads little.
+    db.exec(`
+      PRAGMA application_id = ${APPLICATION_ID};
+      CREATE TABLE cases (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        name TEXT NOT NULL,
+        text TEXT NOT NULL
+      ) STRICT;
+      CREATE TABLE runs (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
+        status TEXT NOT NULL,
+        started TEXT NOT NULL,
+        owner TEXT,
+        summary BLOB NOT NULL,
+        case_text TEXT NOT NULL,
+        details BLOB NOT NULL
+      ) STRICT;
+      CREATE INDEX runs_by_case ON runs (case_id);
+      CREATE TABLE solutions (
+        run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+        encoding INTEGER NOT NULL,
+        data BLOB NOT NULL
+      ) STRICT;
+      CREATE TABLE selection (
+        id INTEGER PRIMARY KEY CHECK (id = 1),
+        case_id INTEGER REFERENCES cases ON DELETE SET NULL,
+        run_id INTEGER REFERENCES runs ON DELETE SET NULL
+      ) STRICT;
+    `);
+  },
+];
+
+/** Brings a file up to date and has `check` read it. If either fails, the file stays as it was. */
+export function migrate(db: Database, check: () => void, migrations = MIGRATIONS): void {
+  const version = (): number => db.pragma('user_version', { simple: true }) as number;
+  if (version() >= migrations.length) return check();
+  db.transaction(() => {
+    // Read again under the lock: another host may have just done this.
+    for (const step of migrations.slice(version())) step(db);
+    db.pragma(`user_version = ${migrations.length}`);
+    check();
+  }).immediate();
+}
