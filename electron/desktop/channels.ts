@@ -1,0 +1,36 @@
+// What the main process and the preload agree on.
+import type { HostApi } from '../host/api.ts';
+
+export const CHANNELS = {
+  call: 'meniscus:call',
+  dialog: 'meniscus:dialog',
+  event: 'meniscus:event',
+  /** The main process asks for pending edits, and the preload answers on `flushed`. */
+  flush: 'meniscus:flush',
+  flushed: 'meniscus:flushed',
+} as const;
+
+/** A failure travels as a value, since Electron puts text of its own in front of a rejection's message. */
+export type Reply = { value: unknown } | { error: string };
+
+/** The context bridge copies objects, so the preload cannot offer a Proxy and must name each method. */
+export const METHODS = Object.keys({
+  listTemplates: true,
+  getProject: true,
+  newProject: true,
+  openProject: true,
+  saveProjectAs: true,
+  listRecentProjects: true,
+  listFolder: true,
+  select: true,
+  addCase: true,
+  importCase: true,
+  updateCase: true,
+  deleteCase: true,
+  previewMesh: true,
+  startRun: true,
+  stopRun: true,
+  getRun: true,
+  deleteRun: true,
+  exportRun: true,
+} satisfies Record<keyof HostApi, true>);

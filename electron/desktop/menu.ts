@@ -1,0 +1,71 @@
+import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuCommand, RecentProject } from '../host/api.ts';
+
+export interface MenuActions {
+  command(command: MenuCommand): void;
+  openProject(path: string): void;
+}
+
+/** The page carries out the commands. It also sees each key first, so a shared shortcut does not act twice. */
+export function installMenu(recent: RecentProject[], actions: MenuActions): void {
+  const mac = process.platform === 'darwin';
+  const separator: Item = { type: 'separator' };
+  const item = (label: string, id: MenuCommand, accelerator?: string): Item => ({
+    id,
+    label,
+    accelerator,
+    click: () => actions.command(id),
+  });
+  const recentItems = recent.map(
+    // A single ampersand would mark the next letter as a shortcut.
+    ({ name, path }): Item => ({
+      label: name.replaceAll('&', '&&'),
+      toolTip: path,
+      click: () => actions.openProject(path),
+    }),
+  );
+
+  const template: Item[] = [
+    {
+      label: '&File',
+      submenu: [
+        item('New Case…', 'newCase', 'CmdOrCtrl+N'),
+        item('New Project', 'newProject', 'CmdOrCtrl+Shift+N'),
+        item('Open Project…', 'openProject', 'CmdOrCtrl+O'),
+        { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
+        item('Save Project As…', 'saveProjectAs', 'CmdOrCtrl+Shift+S'),
+        separator,
+        item('Import Case File…', 'importCase'),
+        {
+          label: 'Export',
+          submenu: [
+            item('Solution for ParaView (VTU)…', 'exportVtu'),
+            item('Free Surface (CSV)…', 'exportCsv'),
+            item('Picture of the View (PNG)…', 'exportPng'),
+            item('Case File (YAML)…', 'exportCase'),
+          ],
+        },
+        separator,
+        { role: mac ? 'close' : 'quit' },
+      ],
+    },
+    { role: 'editMenu' },
+    { label: '&Solve', submenu: [item('Run', 'run', 'CmdOrCtrl+Enter'), item('Stop', 'stop', 'CmdOrCtrl+.')] },
+    {
+      label: '&View',
+      submenu: [
+        item('Fit the Whole Domain', 'fitView'),
+        item('Switch Between Light and Dark', 'toggleTheme'),
+        separator,
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        separator,
+        { role: 'togglefullscreen' },
+        { role: 'toggleDevTools', visible: !app.isPackaged },
+      ],
+    },
+    mac ? { role: 'windowMenu' } : { role: 'help', submenu: [{ role: 'about' }] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...template] : template));
+}
