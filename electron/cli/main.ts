@@ -1,0 +1,99 @@
+// The `meniscus` command. Each subcommand is loaded only when it is wanted, so that `run` starts quickly.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { CaseError, suggest } from '../../solver/case/diagnostics.ts';
+import { codeOf, messageOf, UserError } from '../host/errors.ts';
+import { packageRoot } from '../host/resources.ts';
+import type { RunOptions } from './run.ts';
+import { EXIT, printDiagnostics, printError } from './terminal.ts';
+import type { WorkbenchOptions } from './workbench.ts';
+
+function collectSetting(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as NAME=VALUE, such as Re=5 or gap=200um.');
+  return { ...earlier, [name]: value };
+}
+
+function parseFactor(text: string): number {
+  const factor = Number(text);
+  if (!(factor > 0 && Number.isFinite(factor))) throw new InvalidArgumentError('It must be a number above zero.');
+  return factor;
+}
+
+const { version, description } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+const program = new Command('meniscus').description(description).version(version).exitOverride().helpCommand(true);
+
+program
+  .usage('[project] [options]\n       meniscus <command> ...')
+  .argument('[project]', 'a .meniscus file to open in the workbench; by default the last one')
+  .option('--browser', 'use the browser in place of the Electron window')
+  .option('--no-open', 'only print the address for a browser')
+  .enablePositionalOptions()
+  .allowExcessArguments()
+  .addHelpText('after', '\nExit status: 0 done, 1 no solution found, 2 bad input.')
+  .action(async (project: string | undefined, options: WorkbenchOptions) => {
+    if (project !== undefined && /^[\w-]+$/.test(project) && !existsSync(project)) {
+      const commands = program.commands.map((command) => command.name());
+      throw CaseError.of(`"${project}" is neither a command nor a project.`, suggest(project, commands, 'commands'));
+    }
+    if (program.args.length > 1) throw new UserError('The workbench opens one project at a time.');
+    process.exitCode = await (await import('./workbench.ts')).openWorkbench(project, options);
+  });
+
+function subcommand(name: string, about: string): Command {
+  return program.command(name).description(about).allowExcessArguments(false);
+}
+
+subcommand('cases', 'list the bundled cases').action(async () => (await import('./cases.ts')).listCases());
+
+subcommand('new', 'copy a bundled case to start from')
+  .argument('<case>', 'a name from "meniscus cases"')
+  .argument('<file>', 'the file to make; it must not exist yet')
+  .action(async (name: string, file: string) => (await import('./cases.ts')).copyCase(name, file));
+
+subcommand('check', "report a case's problems by line, without solving")
+  .argument('<file>', 'a case file')
+  .action(async (file: string) => {
+    process.exitCode = (await import('./check.ts')).check(file);
+  });
+
+subcommand('run', 'solve a case without a window')
+  .argument('<case-or-file>', 'a bundled case or a case file')
+  .option('--set <name=value>', 'set a parameter, as in Re=5 or gap=200um; may be repeated', collectSetting)
+  .option('--study <name>', "the study to run; by default the case's first")
+  .option('--refine <factor>', 'multiply the element count in each direction', parseFactor)
+  .option('--out <dir>', 'write solution.vtu and surface.csv there')
+  .option('--json', 'print one JSON object, in SI units')
+  .action(async (source: string, options: RunOptions) => {
+    process.exitCode = (await import('./run.ts')).run(source, options);
+  });
+
+subcommand('verify', 'solve the benchmarks and compare them with their references')
+  .argument('[case...]', 'only these cases')
+  .option('--json', 'print one JSON object')
+  .action(async (names: string[], { json = false }: { json?: boolean }) => {
+    process.exitCode = await (await import('./verify.ts')).verify({ names, json });
+  });
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof CaseError) printDiagnostics(error.diagnostics);
+  else if (error instanceof UserError) printError(`error: ${error.message}`);
+  else {
+    if (process.env.MENISCUS_DEBUG) console.error(error);
+    printError(`error: ${messageOf(error)}\nThis is a fault in Meniscus. Set MENISCUS_DEBUG=1 to see where it arose.`);
+    return EXIT.noSolution;
+  }
+  return EXIT.badInput;
+}
+
+// A reader that has seen enough, as `head` soon has, is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') throw error;
+  });
+}
+
+await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

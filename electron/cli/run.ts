@@ -1,0 +1,84 @@
+// `meniscus run`. It solves in this process: there is no window to keep responsive.
+import { loadCase } from '../../solver/case/load.ts';
+import type { OutputValue, Remark } from '../../solver/solution.ts';
+import type { StudyEvent, StudyOptions, StudyResult } from '../../solver/studies/events.ts';
+import { runStudy } from '../../solver/studies/run.ts';
+import { prepareFolder, writeSolution } from './out.ts';
+import { withCase } from './source.ts';
+import { count, EXIT, print, printDiagnostics, printError, table } from './terminal.ts';
+
+export interface RunOptions extends StudyOptions {
+  set?: Record<string, string>;
+  out?: string;
+  json?: boolean;
+}
+
+export function run(source: string, { set, study: name, refine, out, json }: RunOptions): number {
+  return withCase(source, (text) => {
+    const theCase = loadCase(text, set);
+    printDiagnostics(theCase.warnings, source);
+    if (out !== undefined) prepareFolder(out);
+
+    const study = runStudy(theCase, { study: name, refine });
+    let step = study.next();
+    for (; !step.done; step = study.next()) showProgress(step.value);
+    const result = step.value;
+
+    const lengthUnit = theCase.dimensionless ? '' : ' m';
+    for (const warning of result.solution?.warnings ?? []) printError(`warning: ${describe(warning, lengthUnit)}`);
+    try {
+      if (out !== undefined) writeSolution(out, result.solution);
+    } finally {
+      // The numbers are worth having even if the disk has filled up meanwhile.
+      // The clock runs from the start of this process, so loading and writing count too.
+      result.seconds = { ...result.seconds, total: performance.now() / 1000 };
+      if (json) printJson(result);
+      else printReport(theCase.title || source, result);
+    }
+    if (result.status === 'converged') return EXIT.done;
+    printError(`No solution was found. ${result.failure ? describe(result.failure, lengthUnit) : ''}`);
+    return EXIT.noSolution;
+  });
+}
+
+function showProgress(event: StudyEvent): void {
+  if (event.type === 'stage') printError(`${event.stage} (${count(event.unknowns, 'unknown')})`);
+  if (event.type !== 'iteration') return;
+  const { iteration, residual, correction, damping } = event;
+  const damped = damping < 1 ? `  damped to ${damping.toPrecision(2)}` : '';
+  printError(
+    `${String(iteration).padStart(5)}  residual ${residual.toExponential(2).padEnd(8)}  ` +
+      `correction ${correction.toExponential(2)}${damped}`,
+  );
+}
+
+function describe({ message, suggestion, location }: Remark, lengthUnit: string): string {
+  const [x, y] = location?.map((value) => Number(value.toPrecision(4)) + lengthUnit) ?? [];
+  return [message, location && `(At x = ${x}, y = ${y}.)`, suggestion].filter(Boolean).join(' ');
+}
+
+function printJson({ status, solution, unknowns, iterations, seconds, failure }: StudyResult): void {
+  const outputs = Object.fromEntries(Object.entries(solution?.outputs ?? {}).map(([name, { value }]) => [name, value]));
+  const warnings = solution?.warnings.length ? solution.warnings : undefined;
+  process.stdout.write(`${JSON.stringify({ status, outputs, unknowns, iterations, seconds, failure, warnings })}\n`);
+}
+
+function quantity({ value, unit }: OutputValue['display']): string {
+  return Number.isNaN(value) ? 'no value' : `${value.toPrecision(6)} ${unit}`.trimEnd();
+}
+
+function printReport(title: string, { status, solution, unknowns, iterations, seconds }: StudyResult): void {
+  const verdict = status === 'converged' ? 'converged in' : 'did not converge in';
+  print(
+    `${title}: ${verdict} ${count(iterations, 'iteration')}, ${count(unknowns, 'unknown')}, ` +
+      `${seconds.total.toFixed(2)} s`,
+  );
+  const rows = Object.entries(solution?.outputs ?? {}).map(([name, { display, about }]) => [
+    name,
+    quantity(display),
+    about ?? '',
+  ]);
+  if (rows.length === 0) return;
+  if (status !== 'converged') print('These are from the best state reached, which is not a solution:');
+  print(table(rows, '  '));
+}
