@@ -8,7 +8,21 @@ const linalg = fileURLToPath(new URL('../solver/linalg/', import.meta.url));
 const sources = join(linalg, 'assembly');
 const target = join(linalg, 'kernels.generated.ts');
 
-const OPTIONS = ['--optimizeLevel', '3', '--shrinkLevel', '0', '--runtime', 'stub', '--noAssert', '--debug'];
+// --debug keeps function names for profiles. The two warnings concern 64-bit memories and exported vector types.
+const OPTIONS = [
+  '--optimizeLevel',
+  '3',
+  '--shrinkLevel',
+  '0',
+  '--runtime',
+  'stub',
+  '--noAssert',
+  '--debug',
+  '--disableWarning',
+  '112',
+  '--disableWarning',
+  '201',
+];
 
 async function compile(fused: boolean): Promise<string> {
   const { main } = await import('assemblyscript/asc');

@@ -1,8 +1,9 @@
 // The symbolic phase: from the pattern of a matrix to the fronts of its factorisation.
-import { dissect, type ElementTree } from './dissection.ts';
+import { dissect } from './dissection.ts';
 import { elementGraph, type ElementGraph } from './elements.ts';
-import { ListBuilder, groupBy, listCount, type Lists } from './lists.ts';
+import { ListBuilder, groupBy, listAt, listCount, type Lists } from './lists.ts';
 import type { BlockMatrix } from './matrix.ts';
+import { findBoundaries, frontCost, postorder, rotate, type ElementTree } from './tree.ts';
 
 /** The fronts, each after its children. */
 export interface AssemblyTree {
@@ -16,17 +17,6 @@ export interface AssemblyTree {
   blocks: Lists;
   /** Entries of L and U if no pivot is delayed and no zero is dropped. */
   factorEntries: number;
-}
-
-// What the work round a front costs, in floating-point operations of the dense kernel.
-const CLEARING_COST = 4;
-const EXTEND_ADD_COST = 16;
-const FRONT_COST = 20_000;
-
-function frontCost(pivots: number, passed: number): number {
-  const order = pivots + passed;
-  const elimination = (2 / 3) * (order ** 3 - passed ** 3);
-  return elimination + CLEARING_COST * order * order + EXTEND_ADD_COST * passed * passed + FRONT_COST;
 }
 
 /**
@@ -50,16 +40,6 @@ function findDrivers(matrix: BlockMatrix): Uint8Array {
   return drivers;
 }
 
-function postorder({ leaves, left, right, root }: ElementTree): Int32Array {
-  const order = new Int32Array(leaves + left.length);
-  const pending = root < 0 ? [] : [root];
-  for (let i = order.length - 1; i >= 0; i--) {
-    const node = (order[i] = pending.pop()!);
-    if (node >= leaves) pending.push(left[node - leaves], right[node - leaves]);
-  }
-  return order;
-}
-
 interface Elimination {
   /** For each step, the supervariables that remain to be passed on. */
   passed: Lists;
@@ -69,46 +49,26 @@ interface Elimination {
   parent: Int32Array;
 }
 
-/** Walks the tree from the leaves. A supervariable's elements are all in once the walk spans its first and last. */
-function eliminate(graph: ElementGraph, tree: ElementTree, order: Int32Array): Elimination {
-  const { variables, weight } = graph;
-  const first = new Int32Array(weight.length).fill(-1);
-  const last = new Int32Array(weight.length);
+/** Numbers the tree's nodes as steps, in `order`. */
+function eliminate(graph: ElementGraph, tree: ElementTree, boundaries: number[][], order: Int32Array): Elimination {
   const stepOf = new Int32Array(order.length);
+  const step = new Int32Array(graph.weight.length);
+  const parent = new Int32Array(order.length).fill(order.length);
+  const passed = new ListBuilder(16 * order.length);
   order.forEach((node, i) => {
     stepOf[node] = i;
-    if (node >= tree.leaves) return;
-    for (let k = variables.start[node]; k < variables.start[node + 1]; k++) {
-      if (first[variables.items[k]] < 0) first[variables.items[k]] = i;
-      last[variables.items[k]] = i;
-    }
-  });
-
-  const step = new Int32Array(weight.length).fill(-1);
-  const parent = new Int32Array(order.length).fill(order.length);
-  const earliest = new Int32Array(order.length);
-  const start = new Int32Array(order.length + 1);
-  const items: number[] = [];
-  const take = (variable: number, i: number): void => {
-    if (step[variable] === i) return;
-    step[variable] = i;
-    if (first[variable] < earliest[i] || last[variable] > i) items.push(variable);
-  };
-  order.forEach((node, i) => {
     if (node < tree.leaves) {
-      earliest[i] = i;
-      for (let k = variables.start[node]; k < variables.start[node + 1]; k++) take(variables.items[k], i);
+      for (const variable of listAt(graph.variables, node)) step[variable] = i;
     } else {
-      const left = stepOf[tree.left[node - tree.leaves]];
-      const right = stepOf[tree.right[node - tree.leaves]];
-      earliest[i] = earliest[left];
-      parent[left] = parent[right] = i;
-      for (let k = start[left]; k < start[left + 1]; k++) take(items[k], i);
-      for (let k = start[right]; k < start[right + 1]; k++) take(items[k], i);
+      for (const child of [tree.left[node - tree.leaves], tree.right[node - tree.leaves]]) {
+        parent[stepOf[child]] = i;
+        for (const variable of boundaries[child]) step[variable] = i;
+      }
     }
-    start[i + 1] = items.length;
+    for (const variable of boundaries[node]) passed.push(variable);
+    passed.endList();
   });
-  return { passed: { start, items: Int32Array.from(items) }, step, parent };
+  return { passed: passed.build(), step, parent };
 }
 
 /** Merges a step into its parent where that is cheaper than a front of its own. Returns the front of each step. */
@@ -143,8 +103,10 @@ function amalgamate(
 export function analyse(matrix: BlockMatrix): AssemblyTree {
   const graph = elementGraph(matrix);
   const tree = dissect(graph);
+  const boundaries = findBoundaries(graph, tree);
+  rotate(tree, boundaries, graph.weight);
   const order = postorder(tree);
-  const elimination = eliminate(graph, tree, order);
+  const elimination = eliminate(graph, tree, boundaries, order);
   const { passed, step, parent } = elimination;
   const border = [...new Set(matrix.borders.map(({ index }) => index))];
   const { frontOf, topSteps } = amalgamate(elimination, graph.weight, border.length);

@@ -5,19 +5,17 @@
 // mesh lines. So take a few landmarks that are far apart, and try every level of every such difference.
 import type { ElementGraph } from './elements.ts';
 import { ListBuilder, listCount, type Lists } from './lists.ts';
-
-/** A binary tree. Nodes below `leaves` are the elements; node `leaves + i` joins `left[i]` and `right[i]`. */
-export interface ElementTree {
-  leaves: number;
-  left: Int32Array;
-  right: Int32Array;
-  root: number;
-}
+import type { ElementTree } from './tree.ts';
 
 /** A supervariable in more elements than this does not make them neighbours. */
 const CROWD = 24;
 const SMALLEST_SHARE = 0.15;
+/** Parts of so many elements get fewer trial cuts, and more. */
+const SMALL = 40;
+const LARGE = 200;
 const MOST_LANDMARKS = 6;
+/** Steps of distance that a landmark gains for each neighbour that it lacks. */
+const CORNER_BONUS = 2;
 
 /** Elements that share a side: more than half as much as one of them shares with any element. */
 function sideNeighbours({ variables, elements, weight }: ElementGraph): Lists {
@@ -117,7 +115,7 @@ class Dissector {
   private bisect(from: number, to: number): number {
     this.extract(from, to);
     const { size, distances, level, side, queue, order, place } = this;
-    const landmarks = size > 200 ? MOST_LANDMARKS : size > 8 ? 4 : 2;
+    const landmarks = size > LARGE ? MOST_LANDMARKS : size > SMALL ? 4 : 3;
     this.measure(0, distances[0]);
     // Should no level be balanced, as in a star, halve the order of the search.
     for (let i = 0; i < size; i++) side[queue[i]] = 2 * i < size ? 0 : 1;
@@ -130,8 +128,10 @@ class Dissector {
     this.bestScore = Infinity;
     for (let a = 0; a < landmarks; a++) {
       const first = distances[a];
-      level.set(first.subarray(0, size));
-      this.tryLevels();
+      if (size > SMALL) {
+        level.set(first.subarray(0, size));
+        this.tryLevels();
+      }
       for (let b = 0; b < a; b++) {
         const second = distances[b];
         for (let i = 0; i < size; i++) level[i] = first[i] - second[i];
@@ -209,10 +209,11 @@ class Dissector {
     }
   }
 
-  /** The next landmark. Summing the distances favours corners; their least keeps it off the earlier ones. */
+  /** The next landmark. Between two opposite corners every element has the same sum, so few neighbours count too. */
   private farthest(landmarks: number): number {
     let best = 0;
-    let bestScore = -1;
+    let bestScore = -Infinity;
+    const { start } = this.links;
     for (let i = 0; i < this.size; i++) {
       let nearest = this.size;
       let sum = 0;
@@ -221,7 +222,7 @@ class Dissector {
         nearest = Math.min(nearest, distance);
         sum += distance;
       }
-      const score = nearest > 0 ? sum : 0;
+      const score = nearest > 0 ? sum - CORNER_BONUS * (start[i + 1] - start[i]) : -Infinity;
       if (score > bestScore) [best, bestScore] = [i, score];
     }
     return best;

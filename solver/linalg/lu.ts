@@ -1,11 +1,12 @@
 // The sparse direct solver. docs/linear-solver.md describes the method.
-import { analyse, type AssemblyTree } from './analysis.ts';
+import { analyse } from './analysis.ts';
 import { NonFiniteError } from './errors.ts';
 import type { BlockMatrix } from './matrix.ts';
 import { Multifrontal, type FactorCounts, type FactorOptions } from './multifrontal.ts';
-import { multiply } from './products.ts';
+import { MatrixReader } from './reader.ts';
 import { equilibrate, type Scaling } from './scaling.ts';
 import { validate } from './validate.ts';
+import { Workspace } from './workspace.ts';
 
 export { NonFiniteError, SingularMatrixError } from './errors.ts';
 
@@ -32,30 +33,32 @@ export class SparseLu {
   readonly rowScale: Float64Array;
   readonly statistics: LuStatistics;
   private readonly matrix: BlockMatrix;
-  private readonly options: FactorOptions;
-  private readonly tree: AssemblyTree;
+  private readonly reader: MatrixReader;
+  private readonly numeric: Multifrontal;
   private readonly scaling: Scaling;
   private readonly rhs: Float64Array;
   private readonly work: Float64Array;
   private readonly previous: Float64Array;
-  private numeric: Multifrontal | undefined;
   private factored = false;
 
   /** Analyses the pattern. The matrix is kept by reference: its values may change, its indices may not. */
   constructor(matrix: BlockMatrix, options: Partial<FactorOptions> = {}) {
     validate(matrix);
     this.matrix = matrix;
-    this.options = { ...DEFAULTS, ...options };
-    if (!(this.options.pivotThreshold > 0 && this.options.pivotThreshold <= 1)) {
+    const settings = { ...DEFAULTS, ...options };
+    if (!(settings.pivotThreshold > 0 && settings.pivotThreshold <= 1)) {
       throw new RangeError('The pivot threshold must be above 0 and at most 1.');
     }
-    this.tree = analyse(matrix);
+    const tree = analyse(matrix);
     this.rowScale = new Float64Array(matrix.size).fill(1);
     this.scaling = { rows: this.rowScale, columns: new Float64Array(matrix.size) };
     this.rhs = new Float64Array(matrix.size);
     this.work = new Float64Array(matrix.size);
     this.previous = new Float64Array(matrix.size);
-    const { factorEntries, pivots } = this.tree;
+    const workspace = new Workspace(settings.fusedArithmetic);
+    this.reader = new MatrixReader(matrix, workspace);
+    this.numeric = new Multifrontal(this.reader, workspace, tree, this.scaling, settings);
+    const { factorEntries, pivots } = tree;
     this.statistics = {
       factorEntries,
       flops: 0,
@@ -71,16 +74,15 @@ export class SparseLu {
   /** Factorises the matrix's present values. `columnScale` is the typical magnitude of each unknown. */
   factor(columnScale?: Float64Array): void {
     this.factored = false;
-    equilibrate(this.matrix, this.scaling, columnScale);
-    this.numeric ??= new Multifrontal(this.matrix, this.tree, this.scaling, this.options);
+    equilibrate(this.reader, this.scaling, columnScale);
     Object.assign(this.statistics, this.numeric.factor(), { bytes: this.numeric.bytes });
     this.factored = true;
   }
 
   /** Solves, and refines against the matrix's present values for as long as that helps. `out` may be `rhs`. */
   solve(rhs: Float64Array, out: Float64Array = new Float64Array(this.matrix.size)): Float64Array {
-    const numeric = this.ready(rhs, out);
-    const { work, previous } = this;
+    const { numeric, work, previous } = this;
+    this.checkReady(rhs, out);
     this.rhs.set(rhs);
     this.substitute(rhs, out);
     let error = this.residual(out);
@@ -106,28 +108,26 @@ export class SparseLu {
 
   /** Solves with the factors alone. It never reads the matrix, whose values may have moved on since `factor`. */
   substitute(rhs: Float64Array, out: Float64Array = new Float64Array(this.matrix.size)): Float64Array {
-    const numeric = this.ready(rhs, out);
+    this.checkReady(rhs, out);
     checkFinite(rhs, 'right-hand side');
     out.set(rhs);
-    numeric.substitute(out);
+    this.numeric.substitute(out);
     checkFinite(out, 'solution');
     return out;
   }
 
-  private ready(rhs: Float64Array, out: Float64Array): Multifrontal {
-    if (!this.numeric || !this.factored)
-      throw new Error('There are no factors to solve with: factor() must succeed first.');
+  private checkReady(rhs: Float64Array, out: Float64Array): void {
+    if (!this.factored) throw new Error('There are no factors to solve with: factor() must succeed first.');
     if (rhs.length !== this.matrix.size || out.length !== this.matrix.size) {
       throw new RangeError(`Both vectors must have ${this.matrix.size} entries.`);
     }
-    return this.numeric;
   }
 
   /** Leaves b - A x in `work`, and returns the backward error. The scaled matrix has unit norm. */
   private residual(x: Float64Array): number {
     const { rhs, work } = this;
     const { rows, columns } = this.scaling;
-    multiply(this.matrix, x, work);
+    this.reader.multiply(x, work);
     let residual = 0;
     let size = 0;
     for (let i = 0; i < x.length; i++) {

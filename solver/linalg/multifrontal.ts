@@ -2,9 +2,10 @@
 import type { AssemblyTree } from './analysis.ts';
 import { SingularMatrixError } from './errors.ts';
 import { FactorStore } from './factors.ts';
-import type { BlockGroup, BlockMatrix } from './matrix.ts';
+import type { BlockMatrix } from './matrix.ts';
+import type { MatrixReader } from './reader.ts';
 import type { Scaling } from './scaling.ts';
-import { Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 export interface FactorOptions {
   /** A pivot must be at least this fraction of the largest entry of its column. Between 0 and 1. */
@@ -39,9 +40,6 @@ interface Front {
 /** The kernels work on four rows or columns at a time, and run over the end. */
 const PADDING = 4;
 
-/** A column that elimination has reduced to this fraction of its norm is round-off. */
-const NEGLIGIBLE = 1e-14;
-
 export class Multifrontal {
   private readonly matrix: BlockMatrix;
   private readonly tree: AssemblyTree;
@@ -49,38 +47,39 @@ export class Multifrontal {
   private readonly threshold: number;
   private readonly workspace: Workspace;
   private readonly store: FactorStore;
-  /** The number of each group's first block. */
-  private readonly firstBlock: number[] = [0];
+  private readonly reader: MatrixReader;
 
   // Addresses of vectors as long as the matrix.
   private readonly rowPlaces: number;
   private readonly columnPlaces: number;
+  private readonly rowScale: number;
+  private readonly columnScale: number;
   private readonly negligible: number;
   private readonly rhs: number;
   private readonly solution: number;
 
-  // The rows of the block in hand that are not dropped.
-  private readonly sources: Int32Array;
-  private readonly targets: Int32Array;
-  private readonly factors: Float64Array;
-
-  constructor(matrix: BlockMatrix, tree: AssemblyTree, scaling: Scaling, options: FactorOptions) {
+  constructor(
+    reader: MatrixReader,
+    workspace: Workspace,
+    tree: AssemblyTree,
+    scaling: Scaling,
+    options: FactorOptions,
+  ) {
+    const { matrix } = reader;
     this.matrix = matrix;
+    this.reader = reader;
+    this.workspace = workspace;
     this.tree = tree;
     this.scaling = scaling;
     this.threshold = options.pivotThreshold;
-    for (const { count } of matrix.groups) this.firstBlock.push(this.firstBlock.at(-1)! + count);
-    const height = matrix.groups.reduce((most, group) => Math.max(most, group.height), 0);
-    this.sources = new Int32Array(height);
-    this.targets = new Int32Array(height);
-    this.factors = new Float64Array(height);
 
-    const workspace = (this.workspace = new Workspace(options.fusedArithmetic));
     const factorBytes = 8 * tree.factorEntries;
-    workspace.expect(32 * matrix.size + 1.5 * Math.min(factorBytes, options.residentBytes));
+    workspace.expect(48 * matrix.size + 1.5 * Math.min(factorBytes, options.residentBytes));
     this.store = new FactorStore(workspace, factorBytes, options.residentBytes);
     this.rowPlaces = workspace.allocate(4 * matrix.size);
     this.columnPlaces = workspace.allocate(4 * matrix.size);
+    this.rowScale = workspace.allocate(8 * matrix.size);
+    this.columnScale = workspace.allocate(8 * matrix.size);
     this.negligible = workspace.allocate(8 * matrix.size);
     this.rhs = workspace.allocate(8 * (matrix.size + 1));
     this.solution = workspace.allocate(8 * (matrix.size + 1));
@@ -95,7 +94,10 @@ export class Multifrontal {
     const { kernels } = workspace;
     workspace.giveBackAll();
     workspace.float64.fill(0, this.negligible / 8, this.negligible / 8 + this.matrix.size);
+    workspace.float64.set(this.scaling.rows, this.rowScale / 8);
+    workspace.float64.set(this.scaling.columns, this.columnScale / 8);
     store.clear();
+    kernels.beginAssembly(this.rowPlaces, this.columnPlaces, this.rowScale, this.columnScale, this.negligible);
     kernels.beginFactorisation(this.threshold, this.negligible);
 
     const waiting: Front[] = [];
@@ -107,7 +109,7 @@ export class Multifrontal {
       const { rows, columns, values, stride, order, candidates } = front;
       const scratch = workspace.borrow(kernels.scratchBytes(stride));
       for (const child of children) this.addContribution(front, child, scratch);
-      this.addBlocks(front, index);
+      this.reader.addBlocks(tree.blocks.items, tree.blocks.start[index], tree.blocks.start[index + 1], values, stride);
       this.addBorders(front, tree.pivots[index]);
 
       const records = store.reserve(kernels.recordBound(order, candidates));
@@ -200,60 +202,15 @@ export class Multifrontal {
     this.workspace.giveBack(rows);
   }
 
-  private addBlocks(front: Front, index: number): void {
-    const { start, items } = this.tree.blocks;
-    for (let k = start[index], group = 0; k < start[index + 1]; k++) {
-      while (items[k] >= this.firstBlock[group + 1]) group++;
-      this.addBlock(front, this.matrix.groups[group], items[k] - this.firstBlock[group]);
-    }
-  }
-
-  private addBlock(front: Front, group: BlockGroup, block: number): void {
-    const { height, width, rows, columns, values } = group;
-    const { sources, targets, factors } = this;
-    const { int32, float64 } = this.workspace;
-    const { rows: rowScale, columns: columnScale } = this.scaling;
-    const rowPlaces = this.rowPlaces >>> 2;
-    const columnPlaces = this.columnPlaces >>> 2;
-    const negligible = this.negligible >>> 3;
-    let kept = 0;
-    for (let i = block * height; i < (block + 1) * height; i++) {
-      if (rows[i] < 0) continue;
-      sources[kept] = i * width;
-      targets[kept] = int32[rowPlaces + rows[i]];
-      factors[kept++] = rowScale[rows[i]];
-    }
-    for (let j = 0; j < width; j++) {
-      const column = columns[block * width + j];
-      if (column < 0) continue;
-      const origin = (front.values + front.stride * int32[columnPlaces + column]) >>> 3;
-      const scale = columnScale[column];
-      let norm = 0;
-      for (let k = 0; k < kept; k++) {
-        const value = values[sources[k] + j] * factors[k] * scale;
-        float64[origin + targets[k]] += value;
-        norm += Math.abs(value);
-      }
-      float64[negligible + column] += NEGLIGIBLE * norm;
-    }
-  }
-
   /** Border unknowns are in every front, so each front takes the entries that they share with its own pivots. */
   private addBorders(front: Front, pivots: number): void {
+    const { kernels, int32 } = this.workspace;
     for (const { index, row, column } of this.matrix.borders) {
       for (let i = 0; i < pivots; i++) {
-        const unknown = this.workspace.int32[front.rows / 4 + i];
-        this.addEntry(front, index, unknown, row[unknown]);
-        this.addEntry(front, unknown, index, column[unknown]);
+        const unknown = int32[front.rows / 4 + i];
+        kernels.addEntry(front.values, front.stride, index, unknown, row[unknown]);
+        kernels.addEntry(front.values, front.stride, unknown, index, column[unknown]);
       }
     }
-  }
-
-  private addEntry(front: Front, row: number, column: number, entry: number): void {
-    const { int32, float64 } = this.workspace;
-    const value = entry * this.scaling.rows[row] * this.scaling.columns[column];
-    const origin = (front.values + front.stride * int32[this.columnPlaces / 4 + column]) / 8;
-    float64[origin + int32[this.rowPlaces / 4 + row]] += value;
-    float64[this.negligible / 8 + column] += NEGLIGIBLE * Math.abs(value);
   }
 }

@@ -1,7 +1,6 @@
 // Equilibration: the factorisation works on diag(rows) A diag(columns), whose rows have unit 1-norm.
 import { NonFiniteError, SingularMatrixError } from './errors.ts';
-import type { BlockMatrix } from './matrix.ts';
-import { columnSums, rowSums } from './products.ts';
+import type { MatrixReader } from './reader.ts';
 
 export interface Scaling {
   rows: Float64Array;
@@ -20,33 +19,33 @@ function invert(sums: Float64Array): void {
   }
 }
 
-function equilibrateRows(matrix: BlockMatrix, scaling: Scaling): void {
-  rowSums(matrix, scaling.columns, scaling.rows);
+function equilibrateRows(reader: MatrixReader, scaling: Scaling): void {
+  reader.rowSums(scaling.columns, scaling.rows);
   invert(scaling.rows);
 }
 
 /** Takes the columns' scale from `magnitudes`, or failing that finds one by Sinkhorn-Knopp sweeps. */
-export function equilibrate(matrix: BlockMatrix, scaling: Scaling, magnitudes?: Float64Array): void {
+export function equilibrate(reader: MatrixReader, scaling: Scaling, magnitudes?: Float64Array): void {
   const { rows, columns } = scaling;
   if (magnitudes) {
-    if (magnitudes.length !== matrix.size)
-      throw new RangeError(`The column scale has ${magnitudes.length} entries for ${matrix.size} unknowns.`);
+    if (magnitudes.length !== rows.length)
+      throw new RangeError(`The column scale has ${magnitudes.length} entries for ${rows.length} unknowns.`);
     const bad = magnitudes.findIndex((value) => !(value > 0 && value < Infinity));
     if (bad >= 0)
       throw new RangeError(`The scale of unknown ${bad} is ${magnitudes[bad]}; it must be positive and finite.`);
     columns.set(magnitudes);
-    equilibrateRows(matrix, scaling);
+    equilibrateRows(reader, scaling);
     return;
   }
 
   columns.fill(1);
-  equilibrateRows(matrix, scaling);
-  const next = new Float64Array(matrix.size);
+  equilibrateRows(reader, scaling);
+  const next = new Float64Array(rows.length);
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    columnSums(matrix, rows, next);
+    reader.columnSums(rows, next);
     invert(next);
     if (next.every((value, i) => value < BALANCED * columns[i] && columns[i] < BALANCED * value)) return;
     columns.set(next);
-    equilibrateRows(matrix, scaling);
+    equilibrateRows(reader, scaling);
   }
 }

@@ -6,6 +6,46 @@ export interface Kernels {
   memory: WebAssembly.Memory;
   heapBase(): number;
   beginFactorisation(threshold: number, negligible: number): void;
+  beginAssembly(
+    rowPlaces: number,
+    columnPlaces: number,
+    rowScale: number,
+    columnScale: number,
+    negligible: number,
+  ): void;
+  addBlock(
+    front: number,
+    stride: number,
+    height: number,
+    width: number,
+    rows: number,
+    columns: number,
+    values: number,
+    scratch: number,
+  ): void;
+  addEntry(front: number, stride: number, row: number, column: number, value: number): void;
+  addProduct(
+    count: number,
+    height: number,
+    width: number,
+    rows: number,
+    columns: number,
+    values: number,
+    absolute: boolean,
+    x: number,
+    out: number,
+    scratch: number,
+  ): void;
+  addTransposedMagnitudes(
+    count: number,
+    height: number,
+    width: number,
+    rows: number,
+    columns: number,
+    values: number,
+    y: number,
+    out: number,
+  ): void;
   scratchBytes(stride: number): number;
   recordBound(order: number, candidates: number): number;
   extendAdd(
