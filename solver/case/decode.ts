@@ -1,0 +1,49 @@
+import { CaseError } from './diagnostics.ts';
+import { LIMITS } from './limits.ts';
+
+export function tooLarge(): CaseError {
+  return CaseError.of(
+    `The file is larger than the limit of ${LIMITS.fileBytes / 1024} KiB.`,
+    'A case is a few kilobytes of YAML: check that this is the right file.',
+  );
+}
+
+/** UTF-16 is told by its byte-order mark, or else by the zero that pads an ASCII first letter. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+function decodeUtf32(bytes: Uint8Array): string | undefined {
+  if (bytes.length < 4 || bytes.length % 4 !== 0) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const little = [true, false].find((order) => view.getUint32(0, order) === 0xfeff);
+  if (little === undefined) return undefined;
+  const points = Array.from({ length: bytes.length / 4 }, (_, k) => view.getUint32(4 * k, little));
+  return points.map((point) => String.fromCodePoint(point > 0x10ffff ? 0 : point)).join('');
+}
+
+/** No byte-order mark, and one kind of line ending. */
+export function normaliseText(text: string): string {
+  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+}
+
+/** The text of a case file, in UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. */
+export function decodeCase(bytes: Uint8Array): string {
+  if (bytes.length > LIMITS.fileBytes) throw tooLarge();
+  let text: string;
+  try {
+    text = decodeUtf32(bytes) ?? new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    // The signs that mean something in a case (µ, °, ², ³) are the same in all the Western code pages.
+    text = new TextDecoder('windows-1252').decode(bytes);
+  }
+  if (text.includes('\0')) {
+    throw CaseError.of(
+      'This is not a text file.',
+      'A case is written in YAML; "meniscus new" makes one to start from.',
+    );
+  }
+  return normaliseText(text);
+}

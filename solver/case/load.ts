@@ -1,0 +1,157 @@
+// From the text of a case to a checked Case, with every mistake in it reported at once.
+import { ZERO } from '../expr/graph.ts';
+import { sample } from '../geometry/curve.ts';
+import type { Coordinates } from '../solution.ts';
+import { countElements } from './counts.ts';
+import { CaseError } from './diagnostics.ts';
+import { curveOf, layOut, outlineOf, placeOf } from './layout.ts';
+import type { Flaw, Layout } from './layout.ts';
+import { Measurer } from './measure.ts';
+import type { BoundarySpec, Case, Geometry } from './model.ts';
+import type { CaseOutline, Drawing } from './outline.ts';
+import { Reader, sound } from './reader.ts';
+import type { Written } from './reader.ts';
+import { readGeometry } from './readGeometry.ts';
+import { readOutputs } from './readOutputs.ts';
+import { ParameterReader } from './readParameters.ts';
+import { readBoundaries, readMaterials, readStudies } from './readPhysics.ts';
+import { FORMAT, outerDocument, point } from './schema.ts';
+import { checkShape, isTable } from './shape.ts';
+import type { Table } from './shape.ts';
+import { conditionFlaws, conditionsByCurve, domainFlaws } from './soundness.ts';
+import { Source } from './source.ts';
+import { partsOf } from './syntax.ts';
+import { ACCELERATION, angularPart, sameDimension } from './units.ts';
+
+/** Whether any number under a value carries a unit other than an angle's. */
+function carriesUnits(reader: Reader, value: unknown): boolean {
+  if (Array.isArray(value)) return value.some((item) => carriesUnits(reader, item));
+  if (isTable(value))
+    return Object.entries(value).some(([key, item]) => key.toLowerCase() !== 'about' && carriesUnits(reader, item));
+  if (typeof value !== 'string' || !/\d/.test(value)) return false;
+  try {
+    const units = partsOf(reader.parse(value)).flatMap((part) =>
+      part.kind === 'number' && part.unit ? [part.unit] : [],
+    );
+    return units.some(({ dimension }) => !sameDimension(dimension, angularPart(dimension)));
+  } catch {
+    return false;
+  }
+}
+
+function readDocument(source: Source): Table {
+  if (!isTable(source.data)) {
+    source.error(
+      [],
+      source.data === null ? 'The file is empty.' : 'This is not a case: it has no keys.',
+      '"meniscus new" makes one to start from.',
+    );
+  } else if (typeof source.data.format === 'number' && source.data.format > FORMAT) {
+    source.error(
+      ['format'],
+      `The case has format ${source.data.format}, and this Meniscus reads up to ${FORMAT}.`,
+      'Use a newer Meniscus.',
+    );
+  }
+  if (!isTable(source.data) || Number(source.data.format) > FORMAT) source.throwIfFailed();
+  return checkShape(source, outerDocument, source.data, []).value as Table;
+}
+
+function draw(
+  reader: Reader,
+  geometry: Geometry,
+  layout: Layout,
+  boundaries: BoundarySpec[],
+  coordinates: Coordinates,
+): Drawing {
+  const conditions = conditionsByCurve(boundaries);
+  return {
+    coordinates,
+    dimensionless: reader.dimensionless,
+    points: [...geometry.points].map(([name, pair]) => ({ name, at: placeOf(pair, reader.values) })),
+    curves: [...geometry.curves].flatMap(([name, spec]) => {
+      const shape = curveOf(geometry, spec, reader.values);
+      const kind = conditions.get(name)?.kind ?? (layout.curves.get(name)?.uses.length === 2 ? 'seam' : undefined);
+      return Array.isArray(shape) ? [] : [{ name, kind, points: Float64Array.from(sample(shape).flat()) }];
+    }),
+    patches: [...layout.patches].map(([name, patch]) => ({
+      name,
+      material: geometry.patches.get(name)!.material,
+      outline: Float64Array.from(outlineOf(patch, (curve) => layout.curves.get(curve)!.shape).flat()),
+    })),
+  };
+}
+
+/** Fills in the outline as far as it gets, and throws a CaseError if the text has mistakes. */
+function read(text: string, settings: Record<string, string>, outline?: CaseOutline): Case {
+  const source = new Source(text);
+  const document = readDocument(source);
+  const reader = new Reader(source);
+  const [title, about] = [document.title, document.about].map((words) =>
+    typeof words === 'object' ? '' : String(words ?? '').trim(),
+  );
+  const coordinates: Coordinates =
+    document.coordinates === 'axisymmetric'
+      ? { kind: 'axisymmetric', axis: document.axis === 'y' ? 'y' : 'x' }
+      : { kind: 'planar' };
+  reader.parameterNames = new Set(Object.keys(isTable(document.parameters) ? document.parameters : {}));
+  reader.dimensionless = !['parameters', 'geometry', 'materials', 'gravity', 'boundaries'].some((key) =>
+    carriesUnits(reader, document[key]),
+  );
+
+  const { parameters, outlines } = new ParameterReader(reader, document.parameters, settings);
+  const materials = readMaterials(reader, document.materials);
+  if (materials.size === 0 && isTable(document.materials))
+    source.error(['materials'], 'There is no liquid.', 'Add one, with its viscosity.', 'key');
+  const entries = readGeometry(reader, document, materials);
+  const weight = point.safeParse(document.gravity).success ? (document.gravity as Written[]) : undefined;
+  const gravity = reader.pair(weight, ['gravity'], { dimension: ACCELERATION, variables: reader.position }) ?? [
+    ZERO,
+    ZERO,
+  ];
+  const conditions = readBoundaries(reader, document.boundaries, entries.curves, coordinates);
+  const boundaries = [...sound(conditions).values()];
+  const studies = readStudies(reader, document.studies);
+  const measurer = new Measurer(reader, entries, conditions, coordinates);
+  const outputs = readOutputs(reader, document.outputs, measurer);
+  if (outline) Object.assign(outline, { title, about, parameters: outlines, studies: [...studies.keys()] });
+
+  const { whole: geometry } = entries;
+  const { values, dimensionless } = reader;
+  if (geometry) {
+    const { layout, flaws } = layOut(geometry, values);
+    if (outline) outline.drawing = draw(reader, geometry, layout, boundaries, coordinates);
+    const report = (found: Iterable<Flaw>): number =>
+      [...found].map(({ path, message, suggestion }) => source.error(path, message, suggestion)).length;
+    if (report(flaws) === 0 && report(domainFlaws(layout, coordinates)) === 0) {
+      report(countElements(geometry, layout, values).flaws);
+      const complete = boundaries.length === conditions.size && isTable(document.boundaries);
+      if (complete) report(conditionFlaws({ boundaries, coordinates, geometry, values }, layout));
+    }
+  }
+  source.throwIfFailed();
+  return {
+    ...{ title, about, coordinates, dimensionless, values, gravity, boundaries, studies, outputs },
+    parameters: sound(parameters),
+    geometry: geometry!,
+    materials: sound(materials),
+    measurements: measurer.measurements,
+    warnings: source.sorted(),
+  };
+}
+
+/** `settings` replace parameters' values, and are written as in a case. Throws a CaseError on bad input. */
+export function loadCase(text: string, settings: Record<string, string> = {}): Case {
+  return read(text, settings);
+}
+
+export function outlineCase(text: string): CaseOutline {
+  const outline: CaseOutline = { diagnostics: [], parameters: [], studies: [] };
+  try {
+    outline.diagnostics = read(text, {}, outline).warnings;
+  } catch (error) {
+    if (!(error instanceof CaseError)) throw error;
+    outline.diagnostics = error.diagnostics;
+  }
+  return outline;
+}

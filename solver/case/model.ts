@@ -1,0 +1,135 @@
+// A case once it is read and checked. Its numbers are expressions of the parameters, in SI and radians.
+import { symbol } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import type { Coordinates } from '../solution.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import type { Dimension } from './units.ts';
+
+export const parameterKey = (name: string): string => `parameter:${name}`;
+
+/** The symbols that formulas use for the place, and for the flow there. */
+export const LOCAL_NAMES = [
+  ...['x', 'y', 'u', 'v', 'p', 'dudx', 'dudy', 'dvdx', 'dvdy'],
+  ...['hoopRate', 'girth', 'viscosity', 'density', 'nx', 'ny'],
+] as const;
+export type LocalName = (typeof LOCAL_NAMES)[number];
+
+/** The variable of a spacing function. */
+export const SPACING_VARIABLE = symbol('z');
+
+export type Pair = readonly [Expr, Expr];
+
+export interface Parameter {
+  text: string;
+  /** Its own symbol, or for a derived parameter its formula in the others. */
+  expr: Expr;
+  dimension: Dimension;
+  derived: boolean;
+}
+
+export type CurveShape =
+  | { kind: 'line' }
+  | { kind: 'arc'; center: Pair; clockwise?: boolean }
+  | { kind: 'arc'; through: Pair }
+  | { kind: 'arc'; radius: Expr; clockwise?: boolean }
+  | { kind: 'arc'; sweep: Expr }
+  | { kind: 'spline'; inner: Pair[]; startAngle?: Expr; endAngle?: Expr };
+
+export interface CurveSpec {
+  from: string;
+  to: string;
+  shape: CurveShape;
+}
+
+export interface PatchSpec {
+  sides: string[];
+  material: string;
+  /** Along the first and the second side. */
+  elements: (Expr | undefined)[];
+  spacing: (Expr | undefined)[];
+  epsilon1?: Expr;
+  epsilon2?: Expr;
+  epsilonS?: Expr;
+  M?: Expr;
+}
+
+export type SeamLaw = 'free' | 'straight' | 'drawn';
+
+export interface SideSpec {
+  spacing?: Expr;
+  M?: Expr;
+  seam?: SeamLaw;
+}
+
+export interface GradingSpec {
+  size?: Expr;
+  smallest?: Expr;
+  around?: Expr;
+}
+
+export interface Geometry {
+  points: Map<string, Pair>;
+  curves: Map<string, CurveSpec>;
+  patches: Map<string, PatchSpec>;
+  sides: Map<string, SideSpec>;
+  grading: Map<string, GradingSpec>;
+}
+
+export interface Material {
+  viscosity: Expr;
+  density: Expr;
+}
+
+export type Condition =
+  | { kind: 'wall'; velocity: Pair; speed: Expr; slip: Expr }
+  | { kind: 'symmetry' }
+  | { kind: 'inflow'; meanSpeed?: Expr; flowRate?: Expr; pressure?: Expr; velocity?: Pair }
+  | { kind: 'outlet'; pressure?: Expr; speed?: Expr }
+  | { kind: 'freeSurface'; tension: Expr; gasPressure: Expr };
+
+export type BoundarySpec<Kind extends Condition['kind'] = Condition['kind']> = Extract<Condition, { kind: Kind }> & {
+  name: string;
+  curves: string[];
+};
+
+export interface StudySpec {
+  type: 'steady';
+  tolerance: number;
+}
+
+export type Place = { curves: string[] } | { patches: string[] };
+
+/** One number taken from the solution. `of` is a formula of the local names. */
+export type Measurement = { key: string; of: Expr } & (
+  | { kind: 'point'; point: string }
+  | { kind: 'position'; at: Pair }
+  | { kind: 'crossing'; curves: string[]; zeroOf: Expr }
+  | { kind: 'integral' | 'max' | 'min'; over: Place }
+);
+
+export interface Output {
+  /** A formula of the parameters and the measurements. */
+  expr: Expr;
+  dimension: Dimension;
+  display?: { unit: string; size: number };
+  about?: string;
+}
+
+export interface Case {
+  title: string;
+  about: string;
+  coordinates: Coordinates;
+  dimensionless: boolean;
+  parameters: Map<string, Parameter>;
+  /** The value of each parameter's symbol. */
+  values: ReadonlyMap<string, number>;
+  geometry: Geometry;
+  materials: Map<string, Material>;
+  gravity: Pair;
+  boundaries: BoundarySpec[];
+  studies: Map<string, StudySpec>;
+  /** In an order in which each needs only those before it. */
+  measurements: Measurement[];
+  outputs: Map<string, Output>;
+  warnings: Diagnostic[];
+}

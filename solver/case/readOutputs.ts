@@ -1,0 +1,46 @@
+import { compileFormula } from './formula.ts';
+import type { Measurer } from './measure.ts';
+import type { Output } from './model.ts';
+import { sound } from './reader.ts';
+import type { Reader } from './reader.ts';
+import { expandValue } from './readParameters.ts';
+import * as schema from './schema.ts';
+import type { Path } from './source.ts';
+import { FormulaError, parseFormula } from './syntax.ts';
+import { describeDimension, NUMBER, sameDimension, unitName } from './units.ts';
+import type { Dimension } from './units.ts';
+
+function readDisplay(reader: Reader, unit: string, dimension: Dimension, path: Path): Output['display'] {
+  return reader.attempt(path, () => {
+    const span = { start: 0, end: unit.length };
+    const syntax = parseFormula(`1 ${unit}`, () => false);
+    const found = syntax.kind === 'number' ? syntax.unit : undefined;
+    if (found && sameDimension(found.dimension, dimension)) return { unit, size: found.size };
+    const cure = unitName(dimension) ? `Use a unit like ${unitName(dimension)}.` : 'Leave the unit out.';
+    throw new FormulaError(
+      span,
+      `The output is ${describeDimension(dimension)}, which "${unit}" does not measure.`,
+      cure,
+    );
+  });
+}
+
+export function readOutputs(reader: Reader, table: unknown, measurer: Measurer): Map<string, Output> {
+  const outputs = reader.entries(
+    table,
+    ['outputs'],
+    schema.output,
+    ({ value, unit, about }, path, name): Output | undefined => {
+      const quantity = reader.attempt([...path, 'value'], () =>
+        compileFormula(reader.parse(value), measurer.scope(false)),
+      );
+      measurer.named.set(name, quantity);
+      if (!quantity) return undefined;
+      const { expr, dimension = NUMBER } = quantity;
+      const display = unit === undefined ? undefined : readDisplay(reader, String(unit), dimension, [...path, 'unit']);
+      return { expr, dimension, display, about: about?.toString() };
+    },
+    expandValue,
+  );
+  return sound(outputs);
+}

@@ -1,0 +1,163 @@
+// The shape of a case file. It checks the text, and it is the source of the published JSON Schema.
+import * as z from 'zod';
+
+// zod would otherwise generate source code, which the window's content security policy forbids.
+z.config({ jitless: true });
+
+export const FORMAT = 1;
+
+const formula = (about: string): z.ZodUnion<readonly [z.ZodNumber, z.ZodString]> =>
+  z.union([z.number(), z.string()], 'a number or a formula').describe(about);
+const pair = (about: string): z.ZodArray<ReturnType<typeof formula>> =>
+  z.array(formula('A number, with its unit, or a formula.')).length(2).describe(about);
+const name = (about: string): z.ZodString => z.string().describe(about);
+const text = (about: string): z.ZodUnion<readonly [z.ZodString, z.ZodNumber]> =>
+  z.union([z.string(), z.number()], 'text').describe(about);
+
+const place = z.union([name('The name of a point.'), pair('x and y.')], 'the name of a point, or [x, y]');
+const ends = z.array(name('The name of a point.')).length(2);
+
+export const parameter = z.strictObject({
+  value: formula('A number with its unit, or a formula of other parameters.'),
+  range: pair('The least and the greatest value that the case is made for.').optional(),
+  about: text('What the parameter is, in a few words.').optional(),
+});
+
+export const point = pair('x and y.');
+
+export const curve = z.strictObject({
+  line: ends.describe('A straight line between two named points.').optional(),
+  arc: ends.describe('A circular arc between two named points. Give center, through, radius or sweep.').optional(),
+  center: place.describe("The arc's centre.").optional(),
+  through: place.describe('A third point on the arc.').optional(),
+  radius: formula("The arc's radius. The arc is the shorter one.").optional(),
+  sweep: formula('The angle that the arc turns through, anticlockwise if positive.').optional(),
+  clockwise: z.boolean().describe('Which way an arc with a center or a radius turns.').optional(),
+  spline: z.array(place).min(2).max(500).describe('A smooth curve through points. Its ends are named.').optional(),
+  startAngle: formula("The spline's direction at its start, from the x axis.").optional(),
+  endAngle: formula("The spline's direction at its end, from the x axis.").optional(),
+});
+
+const SPACING = 'Relative element length, as a formula of z, which goes from 0 to 1 with the element count.';
+
+export const patch = z.strictObject({
+  sides: z.array(name('The name of a curve.')).length(4).describe('Four curves, in order round the patch.'),
+  elements: pair('Elements along the first and the second side. "auto" takes a neighbour\'s count.').optional(),
+  material: name('The liquid in the patch. It may be left out if there is only one.').optional(),
+  spacing: pair(`Along the first and the second side: ${SPACING} "auto" leaves it to the grading.`).optional(),
+  epsilon1: formula('ε₁: how strongly the spacing along the first side is held inside the patch.').optional(),
+  epsilon2: formula('ε₂: how strongly the spacing along the second side is held inside the patch.').optional(),
+  epsilonS: formula('ε_s: smoothing. Up to 0.1 helps at concave sides and sharp corners.').optional(),
+  M: formula("M for the patch's sides, unless a side has its own.").optional(),
+});
+
+export const side = z.strictObject({
+  spacing: formula(SPACING).optional(),
+  M: formula('M: 0 lets mesh lines meet the side at right angles; 1000 imposes its spacing.').optional(),
+  seam: z
+    .enum(['free', 'straight', 'drawn'])
+    .describe('A curve between patches moves with the mesh, stays straight between its ends, or stays as drawn.')
+    .optional(),
+});
+
+export const grading = z.strictObject({
+  size: formula("The length of the patches' elements next to the point.").optional(),
+  smallest: formula('Rings of ever smaller elements surround the point, down to this length.').optional(),
+  around: formula('Elements in each ring, per patch. An even number; 4 by default.').optional(),
+});
+
+export const material = z.strictObject({
+  viscosity: formula('Dynamic viscosity.'),
+  density: formula('Density. 0, the default, gives creeping flow without weight.').optional(),
+});
+
+const velocity = pair('Both components of the velocity. They may depend on x and y.');
+
+export const CONDITIONS = {
+  wall: z
+    .strictObject({
+      speed: formula('The speed of the wall along the curve, from its start towards its end.').optional(),
+      velocity: velocity.optional(),
+      slip: formula('Navier slip length, which may depend on x and y. 0 is no slip, inf is no friction.').optional(),
+    })
+    .describe('A solid wall. By default it is at rest and the liquid sticks to it.'),
+  symmetry: z.strictObject({}).describe('A plane of symmetry, or the axis of a round flow.'),
+  inflow: z
+    .strictObject({
+      meanSpeed: formula('Developed flow at this mean speed.').optional(),
+      flowRate: formula('Developed flow at this rate: per width if planar, in all if axisymmetric.').optional(),
+      pressure: formula('Flow straight in, driven by this pressure.').optional(),
+      velocity: velocity.optional(),
+    })
+    .describe('Where liquid enters. Give one of meanSpeed, flowRate, pressure and velocity.'),
+  outlet: z
+    .strictObject({
+      pressure: formula('The pressure. By default that under the adjoining free surface, or else 0.').optional(),
+      speed: formula('Draws the liquid off at this speed, as a take-up does.').optional(),
+    })
+    .describe('Where liquid leaves, as developed flow.'),
+  freeSurface: z
+    .strictObject({
+      tension: formula('Surface tension. 0 by default.').optional(),
+      gasPressure: formula('The pressure of the gas outside. 0 by default.').optional(),
+    })
+    .describe('A surface against gas. The curve is its first guess; it is pinned where it meets a wall.'),
+};
+
+export const boundary = z
+  .strictObject({
+    curves: z.array(name('The name of a curve.')).min(1).describe('The curves, if the entry is not named after one.'),
+    ...CONDITIONS,
+  })
+  .partial();
+
+export const study = z.strictObject({
+  type: z.enum(['steady']).describe("The kind of study. By default, the study's name.").optional(),
+  tolerance: formula("Newton's method stops when its correction is below this. 1e-8 by default.").optional(),
+});
+
+export const output = z.strictObject({
+  value: formula('A formula of the solution, the parameters and the outputs above it.'),
+  unit: text('The unit to show it in.').optional(),
+  about: text('What the output is, in a few words.').optional(),
+});
+
+/** The whole document, with `section` standing for each table of named entries. */
+function documentOf(section: (entry: z.ZodType, about: string) => z.ZodType): z.ZodObject {
+  const short = (long: z.ZodType): z.ZodType => z.union([z.number(), z.string(), long]);
+  return z.strictObject({
+    format: z.literal(FORMAT).describe('The version of the case format.').optional(),
+    title: text('A name for people.').optional(),
+    about: text('What the case is.').optional(),
+    coordinates: z.enum(['planar', 'axisymmetric']).describe('Planar by default.').optional(),
+    axis: z.enum(['x', 'y']).describe('The axis of an axisymmetric flow. x by default.').optional(),
+    parameters: section(short(parameter), 'Named values, for use in any formula.').optional(),
+    geometry: z
+      .strictObject({
+        points: section(point, 'Named points.'),
+        curves: section(curve, 'Lines, arcs and splines between the points.'),
+        patches: section(patch, 'Four-sided regions that the liquid fills.'),
+      })
+      .describe('Points, the curves between them, and the patches that the curves enclose.'),
+    mesh: z
+      .strictObject({
+        grading: section(grading, 'Points towards which the elements shrink.').optional(),
+        sides: section(side, 'Mesh controls of single curves.').optional(),
+      })
+      .describe("Mesh controls beyond the patches' own.")
+      .optional(),
+    materials: section(material, 'The liquids.'),
+    gravity: pair('Force per unit mass, as x and y components. They may depend on x and y.').optional(),
+    boundaries: section(z.union([z.enum(Object.keys(CONDITIONS)), boundary]), 'A condition for each outer curve.'),
+    studies: section(study, 'What to compute. The first one runs by default.').optional(),
+    outputs: section(short(output), 'Numbers to report, as formulas of the solution.').optional(),
+  });
+}
+
+/** The document with its entries left unchecked, so that a mistake in one does not hide those in the others. */
+export const outerDocument = documentOf(() => z.record(z.string(), z.unknown()));
+
+export function caseJsonSchema(): Record<string, unknown> {
+  const document = documentOf((entry, about) => z.record(z.string(), entry).describe(about));
+  return { title: 'Meniscus case', ...z.toJSONSchema(document, { target: 'draft-7' }) };
+}

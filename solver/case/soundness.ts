@@ -1,0 +1,149 @@
+// Whether the patches make one sound domain, and whether its conditions make a problem that has a solution.
+import { evaluate } from '../expr/program.ts';
+import { boxesMeet, boxOf, crossing, sample } from '../geometry/curve.ts';
+import type { Coordinates, Vec2 } from '../solution.ts';
+import { curvesAt, runsAnticlockwise } from './layout.ts';
+import type { Flaw, Layout } from './layout.ts';
+import type { BoundarySpec, Case } from './model.ts';
+
+const curvePath = (name: string): string[] => ['geometry', 'curves', name];
+const where = ([x, y]: Vec2): string => `(${Number(x.toPrecision(4))}, ${Number(y.toPrecision(4))})`;
+
+export function extentOf(layout: Layout): number {
+  const [left, bottom, right, top] = boxOf(layout.points.values());
+  return Math.max(right - left, top - bottom);
+}
+
+function* crossings(layout: Layout): Generator<Flaw> {
+  const chains = [...layout.curves].map(([name, { shape }]) => {
+    const points = sample(shape, layout.curves.size > 100 ? 8 : 48);
+    return { name, points, box: boxOf(points) };
+  });
+  for (const [k, a] of chains.entries()) {
+    for (const b of chains.slice(0, k)) {
+      const at = boxesMeet(a.box, b.box) && crossing(a.points, b.points);
+      if (!at) continue;
+      yield {
+        path: curvePath(a.name),
+        message: `The curves "${a.name}" and "${b.name}" cross near ${where(at)}.`,
+        suggestion: 'Check their points, and the parameters that place them.',
+      };
+    }
+  }
+}
+
+export function* domainFlaws(layout: Layout, coordinates: Coordinates): Generator<Flaw> {
+  yield* crossings(layout);
+  for (const [name, { uses, shape }] of layout.curves) {
+    const sides = uses.map(({ patch, side }) => runsAnticlockwise(layout.patches.get(patch)!, side));
+    if (new Set(sides).size < sides.length) {
+      const message = `Patches overlap: ${uses.map(({ patch }) => `"${patch}"`).join(' and ')} lie on the same side of "${name}".`;
+      yield { path: curvePath(name), message, suggestion: 'Check their points, and the parameters that place them.' };
+    }
+    if (coordinates.kind === 'planar') continue;
+    const radius = coordinates.axis === 'x' ? 1 : 0;
+    if (sample(shape).some((point) => point[radius] < -1e-9 * shape.length)) {
+      yield {
+        path: curvePath(name),
+        message: `"${name}" reaches across the axis.`,
+        suggestion: `Draw only the half with ${'xy'[radius]} ≥ 0.`,
+      };
+    }
+  }
+  for (const point of layout.points.keys()) {
+    if (curvesAt(layout, point).filter(([, { uses }]) => uses.length === 1).length <= 2) continue;
+    yield {
+      path: ['geometry', 'points', point],
+      message: `Patches touch at "${point}" without sharing a side.`,
+      suggestion: 'Let neighbours name the same curve as their side.',
+    };
+  }
+  const joined = new Set([...layout.patches.keys()].slice(0, 1));
+  for (const name of joined) {
+    for (const { curve } of layout.patches.get(name)!.sides)
+      layout.curves.get(curve)!.uses.forEach(({ patch }) => joined.add(patch));
+  }
+  const apart = [...layout.patches.keys()].find((name) => !joined.has(name));
+  if (apart) {
+    yield {
+      path: ['geometry', 'patches', apart],
+      message: `"${apart}" is not joined to the first patch.`,
+      suggestion: 'Let neighbours name the same curve as their side.',
+    };
+  }
+}
+
+export function liesOnAxis(layout: Layout, curve: string, coordinates: Coordinates): boolean {
+  if (coordinates.kind === 'planar') return false;
+  const { shape } = layout.curves.get(curve)!;
+  return sample(shape, 4).every((point) => Math.abs(point[coordinates.axis === 'x' ? 1 : 0]) <= 1e-9 * shape.length);
+}
+
+export function conditionsByCurve(boundaries: BoundarySpec[]): Map<string, BoundarySpec> {
+  return new Map(boundaries.flatMap((boundary) => boundary.curves.map((curve) => [curve, boundary] as const)));
+}
+
+type Posed = Pick<Case, 'boundaries' | 'coordinates' | 'geometry' | 'values'>;
+
+function* coverageFlaws({ boundaries, coordinates, geometry }: Posed, layout: Layout): Generator<Flaw> {
+  const conditions = conditionsByCurve(boundaries);
+  for (const [curve, { name, kind }] of conditions) {
+    const path = ['boundaries', name];
+    const laid = layout.curves.get(curve);
+    if (!laid) yield { path, message: `"${curve}" is not a side of any patch.`, suggestion: 'Remove its condition.' };
+    else if (laid.uses.length > 1)
+      yield {
+        path,
+        message: `"${curve}" lies between two patches, inside the liquid.`,
+        suggestion: 'Remove its condition.',
+      };
+    else if (kind !== 'symmetry' && liesOnAxis(layout, curve, coordinates))
+      yield { path, message: `"${curve}" lies on the axis.`, suggestion: `Write "${curve}: symmetry".` };
+    else if (kind === 'symmetry' && !laid.shape.straight)
+      yield {
+        path,
+        message: `The symmetry boundary "${curve}" is curved.`,
+        suggestion: 'Use a wall with "slip: inf".',
+      };
+  }
+  for (const [name, { uses }] of layout.curves) {
+    if (uses.length === 1 && !conditions.has(name)) {
+      yield {
+        path: curvePath(name),
+        message: `The outer curve "${name}" has no condition.`,
+        suggestion: `Give it one under boundaries, such as "${name}: wall".`,
+      };
+    }
+    if (uses.length === 1 && geometry.sides.get(name)?.seam) {
+      yield {
+        path: ['mesh', 'sides', name, 'seam'],
+        message: `"${name}" is an outer curve, not a seam.`,
+        suggestion: 'Remove this key.',
+      };
+    }
+    if (new Set(uses.map(({ patch }) => geometry.patches.get(patch)!.material)).size > 1) {
+      yield {
+        path: curvePath(name),
+        message: `Different liquids meet at "${name}".`,
+        suggestion: 'Fill both patches with the same material.',
+      };
+    }
+  }
+}
+
+export function* conditionFlaws(posed: Posed, layout: Layout): Generator<Flaw> {
+  const flaws = [...coverageFlaws(posed, layout)];
+  yield* flaws;
+  if (flaws.length > 0) return;
+  const { boundaries, values } = posed;
+  const openings = boundaries.filter(({ kind }) => kind === 'inflow' || kind === 'outlet');
+  const [first] = openings;
+  const rate = first?.kind === 'inflow' ? (first.flowRate ?? first.meanSpeed) : undefined;
+  if (openings.length === 1 && rate && evaluate(rate, values) !== 0) {
+    yield {
+      path: ['boundaries', first.name],
+      message: 'Liquid flows in, but has no way out.',
+      suggestion: 'Make a boundary an outlet.',
+    };
+  }
+}
