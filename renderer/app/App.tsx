@@ -1,0 +1,110 @@
+import './app.css';
+import { Unplug } from 'lucide-react';
+import { Tooltip } from 'radix-ui';
+import { useEffect } from 'react';
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import type { CaseRecord } from '../../electron/host/api.ts';
+import { CanvasPanel } from '../canvas/CanvasPanel.tsx';
+import { Console } from '../console/Console.tsx';
+import { Gallery } from '../gallery/Gallery.tsx';
+import { Inspector } from '../inspector/Inspector.tsx';
+import { FileChooser } from '../project/FileChooser.tsx';
+import { ProjectTree } from '../project/ProjectTree.tsx';
+import { useLayout } from '../state/layout.ts';
+import { currentCase, useWorkbench } from '../state/workbench.ts';
+import { Boundary } from '../ui/Boundary.tsx';
+import { Confirmation, Notices } from './Messages.tsx';
+import { TitleBar } from './TitleBar.tsx';
+
+/** The side and bottom panels keep their size when the window grows: the room goes to the canvas. */
+const FIXED = 'preserve-pixel-size';
+
+export function App(): ReactNode {
+  const shown = useWorkbench(currentCase);
+  const path = useWorkbench((state) => state.file.path);
+  const lost = useWorkbench((state) => state.connectionLost);
+  const gallery = useLayout((state) => state.gallery);
+  const working = shown && !gallery;
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <div className="app">
+        <TitleBar />
+        {lost && (
+          <div className="banner error" role="alert">
+            <Unplug />
+            <span>
+              <b>The connection to Meniscus is lost.</b> Edits from now on are not saved, but you can still export the
+              case file. Start Meniscus again, and open the address that it prints.
+            </span>
+          </div>
+        )}
+        <Group orientation="vertical" className="app-body">
+          <Panel id="upper" minSize={240}>
+            <Group>
+              <Panel id="project" defaultSize={216} minSize={160} maxSize={420} collapsible groupResizeBehavior={FIXED}>
+                <ProjectTree />
+              </Panel>
+              <Separator className="separator" aria-label="Resize the project panel" />
+              <Panel id="work" minSize={400}>
+                <main>{working ? <Workspace shown={shown} identity={`${path} ${shown.id}`} /> : <Gallery />}</main>
+              </Panel>
+            </Group>
+          </Panel>
+          {working && (
+            <>
+              <Separator className="separator" aria-label="Resize the bottom bar" />
+              <Panel id="console" defaultSize={204} minSize={150} maxSize="60%" groupResizeBehavior={FIXED}>
+                <Boundary>
+                  <Console text={shown.text} />
+                </Boundary>
+              </Panel>
+            </>
+          )}
+        </Group>
+      </div>
+      <FileChooser />
+      <Confirmation />
+      <Notices />
+    </Tooltip.Provider>
+  );
+}
+
+function Workspace({ shown, identity }: { shown: CaseRecord; identity: string }): ReactNode {
+  const inspector = usePanelRef();
+  const showsText = useLayout((state) => state.inspector === 'text');
+
+  // The text needs more room than the form, and gives it back.
+  useEffect(() => {
+    const panel = inspector.current;
+    if (!showsText || !panel) return;
+    let before: number | undefined;
+    const widening = requestAnimationFrame(() => {
+      before = panel.getSize().inPixels;
+      panel.resize(Math.max(before, Math.min(720, 0.42 * innerWidth)));
+    });
+    const restore = useLayout.subscribe((state) => {
+      if (state.inspector !== 'text' && before !== undefined) panel.resize(before);
+    });
+    return () => {
+      cancelAnimationFrame(widening);
+      restore();
+    };
+  }, [showsText, inspector]);
+
+  return (
+    <Group>
+      <Panel id="canvas" minSize={380}>
+        <Boundary>
+          <CanvasPanel key={identity} text={shown.text} />
+        </Boundary>
+      </Panel>
+      <Separator className="separator" aria-label="Resize the inspector" />
+      <Panel id="inspector" panelRef={inspector} defaultSize={312} minSize={290} groupResizeBehavior={FIXED}>
+        <Boundary>
+          <Inspector key={identity} shown={shown} />
+        </Boundary>
+      </Panel>
+    </Group>
+  );
+}

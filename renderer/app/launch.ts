@@ -1,0 +1,42 @@
+import type { HostEvent } from '../../electron/host/api.ts';
+import { connect, host } from '../host/connection.ts';
+import { saveOnLeaving } from '../state/autosave.ts';
+import { attempt, log, notify } from '../state/messages.ts';
+import { showProject } from '../state/projects.ts';
+import { noteEnd, noteProgress } from '../state/runs.ts';
+import { useWorkbench } from '../state/workbench.ts';
+import { runCommand } from './commands.ts';
+import { listenForShortcuts } from './shortcuts.ts';
+
+function handle(event: HostEvent): void {
+  switch (event.type) {
+    case 'progress':
+      return noteProgress(event);
+    case 'runEnded':
+      return attempt(() => noteEnd(event.run));
+    case 'project':
+      return showProject(event.project);
+    case 'notice':
+      return notify(event.message, 'error');
+    case 'command':
+      return runCommand(event.command);
+  }
+}
+
+/** Connects to the host and loads the open project. */
+export async function launch(): Promise<void> {
+  await connect(() => {
+    useWorkbench.setState({ connectionLost: true });
+    log('The connection to Meniscus is lost.', 'error');
+  });
+  host().subscribe(handle);
+  // A canvas does not redraw its text when the font arrives.
+  const [templates] = await Promise.all([
+    host().api.listTemplates(),
+    document.fonts.load('12px "Inter Variable"', 'x−⁻'),
+  ]);
+  useWorkbench.setState({ templates });
+  showProject(await host().api.getProject());
+  saveOnLeaving();
+  listenForShortcuts();
+}

@@ -1,0 +1,72 @@
+// What must be said about the picture below.
+import { CircleX, History, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Remark, Vec2 } from '../../solver/solution.ts';
+import { runCommand } from '../app/commands.ts';
+import { useLayout } from '../state/layout.ts';
+import { activeRun, isStale, useWorkbench } from '../state/workbench.ts';
+import { frame } from './viewState.ts';
+
+export function FailureBanner({ lead, remark }: { lead: string; remark?: Remark }): ReactNode {
+  const place: Vec2 | undefined = remark?.location;
+  return (
+    <div className="banner error" role="alert">
+      <CircleX />
+      <span>
+        <b>{lead}</b> {remark?.message} {remark?.suggestion}
+      </span>
+      {place && (
+        <button className="link" onClick={() => showPlace(place)}>
+          Show where
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function showPlace(around: Vec2): void {
+  if (useLayout.getState().canvas === 'plots') useLayout.setState({ canvas: 'results' });
+  frame({ around });
+}
+
+export function MistakesBanner({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="banner">
+      <TriangleAlert />
+      <span>{children}</span>
+      <ShowProblems className="link" />
+    </div>
+  );
+}
+
+export function ShowProblems({ className }: { className: string }): ReactNode {
+  return (
+    <button className={className} onClick={() => useLayout.setState({ report: 'problems', inspector: 'text' })}>
+      Show the problems
+    </button>
+  );
+}
+
+export function RunBanners(): ReactNode {
+  const record = useWorkbench((state) => state.record);
+  const stale = useWorkbench(isStale);
+  const busy = useWorkbench((state) => activeRun(state) !== undefined);
+  return (
+    <>
+      {record?.solution?.converged === false && (
+        <FailureBanner lead="Not converged. This is the best state reached." remark={record.failure} />
+      )}
+      {stale && (
+        <div className="banner" role="status">
+          <History />
+          <span>The case has changed since this run.</span>
+          {!busy && (
+            <button className="link" onClick={() => runCommand('run')}>
+              Run again
+            </button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

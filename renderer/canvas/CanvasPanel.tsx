@@ -1,0 +1,80 @@
+import './canvas.css';
+import { ChevronDown, Download } from 'lucide-react';
+import { useState } from 'react';
+import type { ReactNode } from 'react';
+import { CommandItem } from '../app/CommandControls.tsx';
+import { PlotsView } from '../plots/PlotsView.tsx';
+import { useLayout } from '../state/layout.ts';
+import type { CanvasTab } from '../state/layout.ts';
+import { useRuns } from '../state/runs.ts';
+import { isStale, outlineOf, useWorkbench } from '../state/workbench.ts';
+import { Menu, MenuItem, MenuSeparator } from '../ui/Menu.tsx';
+import { TabbedPanel } from '../ui/TabbedPanel.tsx';
+import { GeometryView } from './GeometryView.tsx';
+import { MeshView } from './MeshView.tsx';
+import { exportPicture } from './picture.ts';
+import { ResultsView } from './ResultsView.tsx';
+import { useMeshPreview } from './useMeshPreview.ts';
+import { useView } from './viewState.ts';
+
+const TABS: { value: CanvasTab; label: string }[] = [
+  { value: 'geometry', label: 'Geometry' },
+  { value: 'mesh', label: 'Mesh' },
+  { value: 'results', label: 'Results' },
+  { value: 'plots', label: 'Plots' },
+];
+
+export function CanvasPanel({ text }: { text: string }): ReactNode {
+  const tab = useLayout((state) => state.canvas);
+  const refine = useRuns((state) => state.refine);
+
+  // The last drawing stays up while a half-typed text has none.
+  const { drawing } = outlineOf(text);
+  const [lastDrawing, setLastDrawing] = useState(drawing);
+  if (drawing && drawing !== lastDrawing) setLastDrawing(drawing);
+
+  // A run's mesh is on offer only while the case would make the same one.
+  const fitting = useWorkbench((state) =>
+    !isStale(state) && (state.record?.options.refine ?? 1) === refine ? state.record : undefined,
+  );
+  const showsSolved = useView((state) => state.meshSource === 'run') && fitting?.solution !== undefined;
+  const preview = useMeshPreview(text, refine, tab === 'mesh' && !showsSolved);
+
+  const exportButton = (
+    <button className="button quiet">
+      <Download className="soft" /> Export <ChevronDown className="soft" />
+    </button>
+  );
+  const actions = (
+    <Menu trigger={exportButton} align="end">
+      <CommandItem name="exportVtu" />
+      <CommandItem name="exportCsv" />
+      <MenuSeparator />
+      <CommandItem name="exportPng" disabled={tab === 'plots'} />
+      <MenuItem
+        label="Flow alone, on a clear ground (PNG)"
+        disabled={tab === 'plots'}
+        action={() => exportPicture('bare')}
+      />
+      <MenuSeparator />
+      <CommandItem name="exportCase" />
+    </Menu>
+  );
+
+  return (
+    <div className="canvas-panel">
+      <TabbedPanel
+        label="Canvas"
+        tabs={TABS}
+        value={tab}
+        onChange={(canvas) => useLayout.setState({ canvas })}
+        actions={actions}
+      >
+        {tab === 'geometry' && <GeometryView drawing={lastDrawing} outdated={!drawing} />}
+        {tab === 'mesh' && <MeshView text={text} run={fitting} showsSolved={showsSolved} {...preview} />}
+        {tab === 'results' && <ResultsView />}
+        {tab === 'plots' && <PlotsView />}
+      </TabbedPanel>
+    </div>
+  );
+}

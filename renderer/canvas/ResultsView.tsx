@@ -1,0 +1,97 @@
+import { Grid3x3, UnfoldHorizontal } from 'lucide-react';
+import { useMemo } from 'react';
+import type { ReactNode } from 'react';
+import type { RunRecord } from '../../electron/host/api.ts';
+import type { Drawing } from '../../solver/case/outline.ts';
+import type { Solution } from '../../solver/solution.ts';
+import { useRuns } from '../state/runs.ts';
+import { outlineOf, useWorkbench } from '../state/workbench.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+import { Select } from '../ui/Select.tsx';
+import { RunBanners } from './Banners.tsx';
+import { NoSolution } from './NoSolution.tsx';
+import { quantitiesOf } from './quantities.ts';
+import { colouringOf, shapeOfDrawing, shapeOfGrid } from './scene.ts';
+import { Viewport } from './Viewport.tsx';
+import { useView } from './viewState.ts';
+import { ViewToolbar } from './ViewToolbar.tsx';
+
+export function ResultsView(): ReactNode {
+  const record = useWorkbench((state) => state.record);
+  const caseText = record?.caseText;
+  const drawing = useMemo(() => (caseText === undefined ? undefined : outlineOf(caseText).drawing), [caseText]);
+  if (record?.solution) return <FieldView record={record} solution={record.solution} drawing={drawing} />;
+  if (record?.status === 'running' && drawing) return <LiveView runId={record.id} drawing={drawing} />;
+  return <NoSolution />;
+}
+
+function LiveView({ runId, drawing }: { runId: number; drawing: Drawing }): ReactNode {
+  const mirrored = useView((state) => state.mirrored);
+  const trail = useRuns((state) => state.progress[runId]?.trail);
+  const shape = useMemo(() => shapeOfDrawing(drawing, mirrored), [drawing, mirrored]);
+  const scene = useMemo(() => ({ shape, trail }), [shape, trail]);
+  const moving = trail?.some((surfaces) => surfaces.length > 0);
+  return (
+    <>
+      <ViewToolbar shape={shape}>
+        <span className="soft truncate">{moving ? 'The surface as it stands, over its first guess' : 'Solving…'}</span>
+      </ViewToolbar>
+      <Viewport scene={scene} label={moving ? 'Moving surface' : 'First guess'} />
+    </>
+  );
+}
+
+function FieldView({
+  record,
+  solution,
+  drawing,
+}: {
+  record: RunRecord;
+  solution: Solution;
+  drawing?: Drawing;
+}): ReactNode {
+  const mirrored = useView((state) => state.mirrored);
+  const chosen = useView((state) => state.quantity);
+  const meshOverlay = useView((state) => state.meshOverlay);
+  const fullRange = useView((state) => state.fullRange);
+
+  const quantities = useMemo(() => quantitiesOf(solution), [solution]);
+  const quantity = useMemo(() => quantities.find(({ key }) => key === chosen) ?? quantities[0], [quantities, chosen]);
+  const shape = useMemo(() => shapeOfGrid(solution, drawing, mirrored), [solution, drawing, mirrored]);
+  const colouring = useMemo(
+    () => colouringOf(solution, quantity, shape.mirror, !fullRange),
+    [solution, quantity, shape, fullRange],
+  );
+  const marker = record.failure?.location;
+  const scene = useMemo(
+    () => ({ shape, colouring, showsEdges: meshOverlay, marker }),
+    [shape, colouring, meshOverlay, marker],
+  );
+
+  return (
+    <>
+      <RunBanners />
+      <ViewToolbar shape={shape}>
+        <Select
+          label="Field"
+          value={quantity.key}
+          options={quantities.map(({ key, label }) => ({ value: key, label }))}
+          onChange={(key) => useView.setState({ quantity: key })}
+        />
+        <IconButton
+          icon={Grid3x3}
+          label="Show the mesh"
+          pressed={meshOverlay}
+          onClick={() => useView.setState({ meshOverlay: !meshOverlay })}
+        />
+        <IconButton
+          icon={UnfoldHorizontal}
+          label="Colour the full range"
+          pressed={fullRange}
+          onClick={() => useView.setState({ fullRange: !fullRange })}
+        />
+      </ViewToolbar>
+      <Viewport scene={scene} label={`Run ${record.id}`} />
+    </>
+  );
+}

@@ -1,0 +1,152 @@
+import { TriangleAlert } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
+import type { Vec2 } from '../../solver/solution.ts';
+import { useLayout } from '../state/layout.ts';
+import { withMinus } from '../ui/format.ts';
+import { useSize } from '../ui/useSize.ts';
+import type { Size } from '../ui/useSize.ts';
+import { extentOf, panned, toWorld, wholeView, zoomed } from './camera.ts';
+import type { Camera } from './camera.ts';
+import { LiquidRenderer } from './LiquidRenderer.ts';
+import { paintView } from './paint.ts';
+import { lengthUnit } from './paintAxes.ts';
+import { legendText } from './paintLegend.ts';
+import { offerPicture } from './picture.ts';
+import type { Scene, Shape } from './scene.ts';
+import { MARGIN, plotSize } from './sheet.ts';
+import { cameraFor, frame, useView } from './viewState.ts';
+
+const ARROWS: Record<string, Vec2> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, 40],
+  ArrowDown: [0, -40],
+};
+const ZOOM_KEYS: Record<string, number> = { '+': 1.5, '=': 1.5, '-': 1 / 1.5 };
+
+/** WebGL contexts are few and slow to make, so one renderer serves every view until the page goes. */
+let shared: { liquid?: LiquidRenderer } | undefined;
+
+function sharedRenderer(): LiquidRenderer | undefined {
+  shared ??= { liquid: LiquidRenderer.create() };
+  return shared.liquid;
+}
+
+window.addEventListener('pagehide', ({ persisted }) => persisted || shared?.liquid?.delete());
+
+// Events can outrun React, so each move starts from the store and not from the last render.
+function pan(shape: Shape, plot: Size, by: Vec2): void {
+  frame(panned(cameraFor(useView.getState(), shape, plot), by));
+}
+
+function zoom(shape: Shape, plot: Size, anchor: Vec2, factor: number): void {
+  const view = useView.getState();
+  frame(zoomed(cameraFor(view, shape, plot), plot, anchor, factor, wholeView(shape, plot, view.stretch)));
+}
+
+function inPlot(element: Element, event: { clientX: number; clientY: number }): Vec2 {
+  const { left, top } = element.getBoundingClientRect();
+  return [event.clientX - left - MARGIN.left, event.clientY - top - MARGIN.top];
+}
+
+export function Viewport({ scene, label }: { scene: Scene; label: string }): ReactNode {
+  const [holder, size] = useSize();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const dragged = useRef<Vec2>(undefined);
+  const [liquid] = useState(sharedRenderer);
+  const [cursor, setCursor] = useState<Vec2>();
+  const framing = useView((state) => state.framing);
+  const stretch = useView((state) => state.stretch);
+  const theme = useLayout((state) => state.theme);
+  const { shape } = scene;
+  const plot = useMemo(() => plotSize(size), [size]);
+  const camera = useMemo(() => cameraFor({ framing, stretch }, shape, plot), [framing, stretch, shape, plot]);
+
+  // However many changes come within a frame, only the last is painted.
+  useEffect(() => {
+    if (size.width === 0 || size.height === 0) return;
+    const view = { scene, camera, size, liquid };
+    const element = canvas.current!;
+    const request = requestAnimationFrame(() => {
+      paintView(element, view, devicePixelRatio, 'annotated');
+      element.ariaBusy = 'false';
+    });
+    element.ariaBusy = 'true';
+    offerPicture(view);
+    return () => {
+      cancelAnimationFrame(request);
+      offerPicture(undefined);
+    };
+  }, [scene, camera, size, liquid, theme]);
+
+  // React's wheel listener is passive, and could not keep a pinch from zooming the page.
+  useEffect(() => {
+    const element = canvas.current!;
+    const onWheel = (event: WheelEvent): void => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      zoom(shape, plot, inPlot(element, event), Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.0025)));
+    };
+    element.addEventListener('wheel', onWheel, { passive: false });
+    return () => element.removeEventListener('wheel', onWheel);
+  }, [shape, plot]);
+
+  const onPointerDown = (event: PointerEvent): void => {
+    if (event.button === 2) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    dragged.current = inPlot(event.currentTarget, event);
+  };
+  const onPointerMove = (event: PointerEvent): void => {
+    const at = inPlot(event.currentTarget, event);
+    setCursor(at[0] >= 0 && at[1] >= 0 && at[0] <= plot.width && at[1] <= plot.height ? at : undefined);
+    if (!dragged.current) return;
+    pan(shape, plot, [at[0] - dragged.current[0], at[1] - dragged.current[1]]);
+    dragged.current = at;
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in ARROWS) pan(shape, plot, ARROWS[event.key]);
+    if (event.key in ZOOM_KEYS) zoom(shape, plot, [plot.width / 2, plot.height / 2], ZOOM_KEYS[event.key]);
+  };
+
+  const legend = scene.colouring && legendText(scene.colouring);
+  return (
+    <>
+      {!liquid && (
+        <div className="banner" role="alert">
+          <TriangleAlert />
+          <span>
+            WebGL 2 is not available here, so only boundaries are drawn. Plots and exports of data still work.
+          </span>
+        </div>
+      )}
+      <div className="viewport" ref={holder}>
+        <canvas
+          ref={canvas}
+          style={size}
+          role="img"
+          aria-label={[label, legend?.title, legend?.range, legend?.clipping].filter(Boolean).join(', ')}
+          tabIndex={0}
+          onPointerDown={onPointerDown}
+          onPointerMove={onPointerMove}
+          onLostPointerCapture={() => (dragged.current = undefined)}
+          onPointerLeave={() => setCursor(undefined)}
+          onDoubleClick={(event) => zoom(shape, plot, inPlot(event.currentTarget, event), event.shiftKey ? 1 / 3 : 3)}
+          onKeyDown={onKeyDown}
+        />
+        {cursor && <div className="readout">{placeText(shape, camera, toWorld(camera, plot, cursor))}</div>}
+      </div>
+    </>
+  );
+}
+
+/** To the digit that one pixel changes. */
+function placeText(shape: Shape, camera: Camera, place: Vec2): string {
+  const unit = lengthUnit(shape, Math.max(...extentOf(shape.bounds)));
+  const coordinate = (axis: 0 | 1): string => {
+    const decimals = Math.min(16, Math.max(0, Math.ceil(Math.log10(camera.scale[axis] * unit.size))));
+    return `${withMinus((place[axis] / unit.size).toFixed(decimals))} ${unit.name}`.trim();
+  };
+  return `x ${coordinate(0)}   y ${coordinate(1)}`;
+}

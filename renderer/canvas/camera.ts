@@ -1,0 +1,136 @@
+// Where the view looks. All of it is double precision; screen points are CSS pixels within the plot, y down.
+import type { Vec2 } from '../../solver/solution.ts';
+import type { Size } from '../ui/useSize.ts';
+
+export interface Box {
+  low: Vec2;
+  high: Vec2;
+}
+
+export interface Camera {
+  centre: Vec2;
+  /** Pixels per unit of length, along x and along y. */
+  scale: Vec2;
+}
+
+/** What a camera is aimed at. */
+export interface Subject {
+  bounds: Box;
+  /** The bounds as drawn. They set the close-up, so that it holds still while a surface moves. */
+  drawn: Box;
+  /** Where the flow is worth a close look, such as a lip. */
+  focus?: Vec2;
+}
+
+const WHOLE_FILL = 0.92;
+const CLOSE_UP_FILL = 0.5;
+/** Doubles resolve a pixel down to about this magnification of the whole. */
+const MOST_ZOOM = 1e11;
+const LEAST_ZOOM = 0.1;
+
+const both = (at: (axis: 0 | 1) => number): Vec2 => [at(0), at(1)];
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+const pixelsOf = (size: Size): Vec2 => [size.width, size.height];
+
+export function boundsOf(lists: Iterable<Float64Array>): Box {
+  const low: [number, number] = [Infinity, Infinity];
+  const high: [number, number] = [-Infinity, -Infinity];
+  for (const points of lists) {
+    points.forEach((value, index) => {
+      if (!Number.isFinite(value)) return;
+      low[index % 2] = Math.min(low[index % 2], value);
+      high[index % 2] = Math.max(high[index % 2], value);
+    });
+  }
+  return low[0] <= high[0] && low[1] <= high[1] ? { low, high } : { low: [0, 0], high: [1, 1] };
+}
+
+/** Never zero, so that a lone line or point can be framed. */
+export function extentOf({ low, high }: Box): Vec2 {
+  const longest = Math.max(high[0] - low[0], high[1] - low[1]) || 1;
+  return both((axis) => high[axis] - low[axis] || longest / 10);
+}
+
+export function thinAxis(box: Box): 0 | 1 {
+  const [width, height] = extentOf(box);
+  return height <= width ? 1 : 0;
+}
+
+export function toScreen({ centre, scale }: Camera, size: Size, x: number, y: number): Vec2 {
+  return [size.width / 2 + (x - centre[0]) * scale[0], size.height / 2 - (y - centre[1]) * scale[1]];
+}
+
+export function toWorld({ centre, scale }: Camera, size: Size, [x, y]: Vec2): Vec2 {
+  return [centre[0] + (x - size.width / 2) / scale[0], centre[1] - (y - size.height / 2) / scale[1]];
+}
+
+export function visibleBox(camera: Camera, size: Size): Box {
+  return { low: toWorld(camera, size, [0, size.height]), high: toWorld(camera, size, [size.width, 0]) };
+}
+
+/** Sets the ratio of the scales. The thin axis keeps its own, so a stretch brings more of the length into view. */
+export function stretched({ centre, scale }: Camera, thin: 0 | 1, stretch: number): Camera {
+  return { centre, scale: both((axis) => scale[thin] / (axis === thin ? 1 : stretch)) };
+}
+
+export function wholeView({ bounds, drawn }: Subject, size: Size, stretch: number): Camera {
+  const shape = both((axis) => (axis === thinAxis(drawn) ? stretch : 1));
+  const fit = WHOLE_FILL * Math.min(...both((axis) => pixelsOf(size)[axis] / (extentOf(bounds)[axis] * shape[axis])));
+  return {
+    centre: both((axis) => (bounds.low[axis] + bounds.high[axis]) / 2),
+    scale: both((axis) => fit * shape[axis]),
+  };
+}
+
+/** The full thickness of a long domain, about its focus. A domain that is not long is shown whole. */
+export function closeUpView(subject: Subject, size: Size, stretch: number): Camera {
+  const { bounds, drawn, focus } = subject;
+  const whole = wholeView(subject, size, stretch);
+  const thin = thinAxis(drawn);
+  const across =
+    pixelsOf(size)[thin] * Math.min(CLOSE_UP_FILL / extentOf(drawn)[thin], WHOLE_FILL / extentOf(bounds)[thin]);
+  if (across < 1.5 * whole.scale[thin]) return whole;
+
+  const { scale } = stretched({ centre: whole.centre, scale: [across, across] }, thin, stretch);
+  const centre = both((axis) => {
+    if (axis === thin || !focus) return whole.centre[axis];
+    const span = pixelsOf(size)[axis] / scale[axis];
+    // Lean towards the side where more of the flow is, and show no more emptiness than a margin.
+    const leaning = focus[axis] + clamp(whole.centre[axis] - focus[axis], -0.12 * span, 0.12 * span);
+    const reach = (WHOLE_FILL * span) / 2;
+    return clamp(leaning, bounds.low[axis] + reach, bounds.high[axis] - reach);
+  });
+  return { centre, scale };
+}
+
+export function panned({ centre, scale }: Camera, [dx, dy]: Vec2): Camera {
+  return { centre: [centre[0] - dx / scale[0], centre[1] + dy / scale[1]], scale };
+}
+
+/** Keeps the point under `anchor` where it is. `whole` sets the limits. */
+export function zoomed(camera: Camera, size: Size, anchor: Vec2, factor: number, whole: Camera): Camera {
+  const zoom = camera.scale[0] / whole.scale[0];
+  const allowed = clamp(zoom * factor, LEAST_ZOOM, MOST_ZOOM) / zoom;
+  const fixed = toWorld(camera, size, anchor);
+  return {
+    centre: both((axis) => fixed[axis] + (camera.centre[axis] - fixed[axis]) / allowed),
+    scale: both((axis) => camera.scale[axis] * allowed),
+  };
+}
+
+/** The part of a segment that lies in a box. A 2D canvas stalls on dashing a line a billion pixels long. */
+export function clipSegment(from: Vec2, to: Vec2, box: Box): [Vec2, Vec2] | undefined {
+  let [enter, leave] = [0, 1];
+  for (const axis of [0, 1]) {
+    const run = to[axis] - from[axis];
+    if (run === 0) {
+      if (from[axis] < box.low[axis] || from[axis] > box.high[axis]) return undefined;
+      continue;
+    }
+    const [a, b] = [(box.low[axis] - from[axis]) / run, (box.high[axis] - from[axis]) / run];
+    [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
+  }
+  if (!(enter <= leave)) return undefined;
+  const along = (share: number): Vec2 => both((axis) => from[axis] + share * (to[axis] - from[axis]));
+  return [enter === 0 ? from : along(enter), leave === 1 ? to : along(leave)];
+}

@@ -1,0 +1,55 @@
+// The other half of a symmetric flow.
+import type { Drawing } from '../../solver/case/outline.ts';
+import type { Vec2 } from '../../solver/solution.ts';
+
+/** A line through `origin`, with its unit normal. */
+export interface Mirror {
+  origin: Vec2;
+  normal: Vec2;
+}
+
+/** The axis of a round flow, or the longest straight symmetry boundary that has all the liquid on one side. */
+export function mirrorOf({ coordinates, curves }: Pick<Drawing, 'coordinates' | 'curves'>): Mirror | undefined {
+  if (coordinates.kind === 'axisymmetric')
+    return { origin: [0, 0], normal: coordinates.axis === 'x' ? [0, 1] : [1, 0] };
+
+  let best: Mirror | undefined;
+  let longest = 0;
+  for (const { kind, points } of curves) {
+    const [dx, dy] = [points[points.length - 2] - points[0], points[points.length - 1] - points[1]];
+    const length = Math.hypot(dx, dy);
+    if (kind !== 'symmetry' || !(length > longest)) continue;
+    const mirror: Mirror = { origin: [points[0], points[1]], normal: [-dy / length, dx / length] };
+    const reaches = (list: Float64Array, side: number): boolean =>
+      list.some((x, index) => index % 2 === 0 && side * height(mirror, x, list[index + 1]) > 1e-7 * length);
+    const straight = !reaches(points, 1) && !reaches(points, -1);
+    const cutsLiquid = [1, -1].every((side) => curves.some((curve) => reaches(curve.points, side)));
+    if (straight && !cutsLiquid) [best, longest] = [mirror, length];
+  }
+  return best;
+}
+
+function height({ origin, normal }: Mirror, x: number, y: number): number {
+  return (x - origin[0]) * normal[0] + (y - origin[1]) * normal[1];
+}
+
+export function reflectPoints(points: Float64Array, mirror: Mirror): Float64Array {
+  const image = new Float64Array(points.length);
+  for (let i = 0; i < points.length; i += 2) {
+    const distance = 2 * height(mirror, points[i], points[i + 1]);
+    image[i] = points[i] - distance * mirror.normal[0];
+    image[i + 1] = points[i + 1] - distance * mirror.normal[1];
+  }
+  return image;
+}
+
+export function reflectVectors(vectors: Float64Array, mirror: Mirror): Float64Array {
+  return reflectPoints(vectors, { origin: [0, 0], normal: mirror.normal });
+}
+
+export function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}

@@ -1,0 +1,177 @@
+// Boundaries, their names and the moving surface. These are placed in double precision, at any zoom.
+import type { Vec2 } from '../../solver/solution.ts';
+import { clipSegment, toScreen } from './camera.ts';
+import type { Box } from './camera.ts';
+import { reflectPoints } from './mirror.ts';
+import type { Palette } from './palette.ts';
+import type { Curve } from './scene.ts';
+import { measure, pen, rule, write } from './sheet.ts';
+import type { Sheet } from './sheet.ts';
+
+export type CurveKind = NonNullable<Curve['kind']> | 'unset';
+
+/** In the order of painting. Each differs in its line as well as in its colour. */
+export const CURVE_STYLES: Record<
+  CurveKind,
+  { label: string; colour: keyof Palette; width: number; dashes?: number[] }
+> = {
+  seam: { label: 'Seam', colour: 'inkSoft', width: 1, dashes: [2, 3] },
+  symmetry: { label: 'Symmetry', colour: 'inkSoft', width: 1, dashes: [10, 3, 2, 3] },
+  outlet: { label: 'Outlet', colour: 'outlet', width: 2, dashes: [6, 3] },
+  inflow: { label: 'Inflow', colour: 'inflow', width: 2.5 },
+  freeSurface: { label: 'Free surface', colour: 'accent', width: 2 },
+  wall: { label: 'Wall', colour: 'ink', width: 3.5 },
+  unset: { label: 'No condition', colour: 'danger', width: 1.5, dashes: [3, 3] },
+};
+
+export function penFor(sheet: Sheet, kind: CurveKind): void {
+  const { colour, width, dashes } = CURVE_STYLES[kind];
+  pen(sheet, sheet.palette[colour], width, dashes);
+}
+
+function visibleSegments({ camera, plot }: Sheet, points: Float64Array): [Vec2, Vec2][] {
+  const window: Box = { low: [-4, -4], high: [plot.width + 4, plot.height + 4] };
+  const segments: [Vec2, Vec2][] = [];
+  for (let i = 2; i < points.length; i += 2) {
+    const segment = clipSegment(
+      toScreen(camera, plot, points[i - 2], points[i - 1]),
+      toScreen(camera, plot, points[i], points[i + 1]),
+      window,
+    );
+    if (segment) segments.push(segment);
+  }
+  return segments;
+}
+
+/** Strokes a curve and its mirror image with the current pen. */
+function stroke(sheet: Sheet, points: Float64Array): void {
+  const { context, scene } = sheet;
+  const image = scene.shape.mirror && reflectPoints(points, scene.shape.mirror);
+  context.beginPath();
+  for (const line of image ? [points, image] : [points]) {
+    let at: Vec2 | undefined;
+    for (const [from, to] of visibleSegments(sheet, line)) {
+      if (at?.[0] !== from[0] || at[1] !== from[1]) context.moveTo(...from);
+      context.lineTo(...to);
+      at = to;
+    }
+  }
+  context.stroke();
+}
+
+export function paintCurves(sheet: Sheet): void {
+  const { context, palette, scene } = sheet;
+  const trail = scene.trail ?? [];
+  for (const kind of Object.keys(CURVE_STYLES) as CurveKind[]) {
+    // Over a field, colour belongs to the field, and only the walls and the outline are marked.
+    if (scene.colouring && (kind === 'seam' || (kind === 'symmetry' && scene.shape.mirror))) continue;
+    if (scene.colouring && kind !== 'wall') pen(sheet, palette.inkSoft, 1, CURVE_STYLES[kind].dashes);
+    else if (kind === 'freeSurface' && trail.length > 0) pen(sheet, palette.inkSoft, 1, [3, 3]);
+    else penFor(sheet, kind);
+    for (const curve of scene.shape.curves) if ((curve.kind ?? 'unset') === kind) stroke(sheet, curve.points);
+  }
+  trail.forEach((surfaces, index) => {
+    const newest = index === trail.length - 1;
+    context.globalAlpha = newest ? 1 : (0.6 * (index + 1)) / trail.length;
+    pen(sheet, palette.accent, newest ? 2.5 : 1);
+    for (const { points } of surfaces) stroke(sheet, points);
+  });
+}
+
+/** The middle of what can be seen of a curve, and the curve's direction there. */
+function middleOf(sheet: Sheet, points: Float64Array): { at: Vec2; upright: boolean } | undefined {
+  const segments = visibleSegments(sheet, points);
+  const lengths = segments.map(([from, to]) => Math.hypot(to[0] - from[0], to[1] - from[1]));
+  let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;
+  for (const [index, [from, to]] of segments.entries()) {
+    const [dx, dy, share] = [to[0] - from[0], to[1] - from[1], rest / lengths[index]];
+    if (share <= 1) return { at: [from[0] + share * dx, from[1] + share * dy], upright: Math.abs(dy) > Math.abs(dx) };
+    rest -= lengths[index];
+  }
+  return undefined;
+}
+
+/** Names curves first, then points. A name that has no free place is left out. */
+export function paintNames(sheet: Sheet): void {
+  const {
+    context,
+    camera,
+    plot,
+    palette,
+    scene: { shape },
+  } = sheet;
+  const centre = toScreen(
+    camera,
+    plot,
+    (shape.bounds.low[0] + shape.bounds.high[0]) / 2,
+    (shape.bounds.low[1] + shape.bounds.high[1]) / 2,
+  );
+  const outward = (at: Vec2, axis: 0 | 1): number => (at[axis] > centre[axis] + 1 ? 1 : -1);
+  const taken: Box[] = [];
+
+  const place = (name: string, at: Vec2, sides: Vec2[], colour: string, strong: boolean): void => {
+    const half = measure(sheet, name, strong) / 2;
+    for (const side of sides) {
+      const [x, y] = [at[0] + side[0] * (half + 7), at[1] + side[1] * 12];
+      const box: Box = { low: [x - half - 2, y - 7], high: [x + half + 2, y + 7] };
+      const inside = box.low[0] > 0 && box.low[1] > 0 && box.high[0] < plot.width && box.high[1] < plot.height;
+      const overlaps = (other: Box): boolean =>
+        [0, 1].every((axis) => box.low[axis] < other.high[axis] && other.low[axis] < box.high[axis]);
+      if (!inside || taken.some(overlaps)) continue;
+      taken.push(box);
+      write(sheet, name, [x, y], { align: 'center', colour, strong });
+      return;
+    }
+  };
+
+  for (const { name, kind, points } of shape.curves) {
+    const middle = middleOf(sheet, points);
+    if (!middle) continue;
+    const sign = outward(middle.at, middle.upright ? 0 : 1);
+    const sides = [sign, -sign].map((side): Vec2 => (middle.upright ? [side, 0] : [0, side]));
+    place(name, middle.at, sides, palette[CURVE_STYLES[kind ?? 'unset'].colour], true);
+  }
+  for (const point of shape.points) {
+    const at = toScreen(camera, plot, ...point.at);
+    pen(sheet, palette.ink, 1.25);
+    context.fillStyle = palette.surface;
+    context.beginPath();
+    context.arc(...at, 3, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+    const up = outward(at, 1);
+    place(
+      point.name,
+      at,
+      [
+        [0.9, up],
+        [-0.9, up],
+        [0.9, -up],
+        [-0.9, -up],
+      ],
+      palette.inkSoft,
+      false,
+    );
+  }
+}
+
+export function paintMarker(sheet: Sheet, marker: Vec2): void {
+  const { context, camera, plot, palette } = sheet;
+  const [x, y] = toScreen(camera, plot, ...marker);
+  for (const [colour, width] of [
+    [palette.surface, 5],
+    [palette.danger, 2],
+  ] as const) {
+    pen(sheet, colour, width);
+    context.beginPath();
+    context.arc(x, y, 11, 0, 2 * Math.PI);
+    context.stroke();
+    for (const [dx, dy] of [
+      [1, 0],
+      [-1, 0],
+      [0, 1],
+      [0, -1],
+    ])
+      rule(sheet, [x + 6 * dx, y + 6 * dy], [x + 17 * dx, y + 17 * dy]);
+  }
+}

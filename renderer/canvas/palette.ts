@@ -1,0 +1,28 @@
+const VARIABLES = {
+  surface: '--surface',
+  raised: '--raised',
+  grid: '--grid',
+  line: '--line',
+  lineStrong: '--line-strong',
+  ink: '--ink',
+  inkSoft: '--ink-soft',
+  accent: '--accent',
+  accentSoft: '--accent-soft',
+  danger: '--danger',
+  liquid: '--liquid',
+  meshLine: '--mesh-line',
+  inflow: '--inflow',
+  outlet: '--outlet',
+  font: '--font',
+  mono: '--mono',
+};
+
+export type Palette = Record<keyof typeof VARIABLES, string>;
+
+/** The current theme, for what cannot be styled by CSS. */
+export function readPalette(): Palette {
+  const style = getComputedStyle(document.documentElement);
+  return Object.fromEntries(
+    Object.entries(VARIABLES).map(([key, name]) => [key, style.getPropertyValue(name).trim()]),
+  ) as Palette;
+}

@@ -1,0 +1,159 @@
+// What there is to draw, as plain data in the case's own coordinates.
+import earcut from 'earcut';
+import type { Drawing } from '../../solver/case/outline.ts';
+import { nodeAreas, sampleCells, sampleChain, tessellateCells, tessellateEdges } from '../../solver/post/tessellate.ts';
+import type { Grid, Solution, Vec2 } from '../../solver/solution.ts';
+import { boundsOf } from './camera.ts';
+import type { Subject } from './camera.ts';
+import { colourRange } from './colours.ts';
+import type { ColourRange } from './colours.ts';
+import { joined, mirrorOf, reflectPoints, reflectVectors } from './mirror.ts';
+import type { Mirror } from './mirror.ts';
+import { scalarsOf } from './quantities.ts';
+import type { Quantity } from './quantities.ts';
+
+export type Curve = Drawing['curves'][number];
+
+/** Points, and the triangles or the segments between them. */
+export interface Primitives {
+  points: Float64Array;
+  indices: Uint32Array;
+}
+
+export interface Shape extends Subject, Pick<Drawing, 'coordinates' | 'dimensionless' | 'curves' | 'points'> {
+  triangles: Primitives;
+  edges?: Primitives;
+  canMirror: boolean;
+  /** Set when the mirror image is shown. `triangles` and `edges` then hold both halves; `curves` never do. */
+  mirror?: Mirror;
+}
+
+export interface Colouring {
+  label: string;
+  unit: string;
+  range: ColourRange;
+  /** At each point of the shape's triangles. */
+  values: Float64Array;
+}
+
+export interface Scene {
+  shape: Shape;
+  colouring?: Colouring;
+  showsEdges?: boolean;
+  showsNames?: boolean;
+  /** Free surfaces on the move, oldest first. They stand in for the shape's own. */
+  trail?: { points: Float64Array }[][];
+  /** The place of a failure. */
+  marker?: Vec2;
+}
+
+const CURVE_DIVISIONS = 12;
+
+/** Finer for a coarse mesh, within a budget that a software renderer can draw. */
+function divisionsOf(grid: Grid): number {
+  return Math.max(2, Math.min(8, Math.floor(Math.sqrt(20_000 / (grid.offsets.length - 1)))));
+}
+
+export function shapeOfDrawing(drawing: Drawing, mirrored: boolean): Shape {
+  const triangles = drawing.patches
+    .map(({ outline }): Primitives => ({ points: outline, indices: Uint32Array.from(earcut(outline)) }))
+    .reduce(merged, { points: new Float64Array(0), indices: new Uint32Array(0) });
+  return assemble(drawing, drawing, mirrored, triangles);
+}
+
+export function shapeOfGrid(grid: Grid, drawing: Drawing | undefined, mirrored: boolean): Shape {
+  const cells = tessellateCells(grid, divisionsOf(grid));
+  const edges = tessellateEdges(grid, divisionsOf(grid));
+  const outline = {
+    coordinates: grid.coordinates,
+    dimensionless: grid.dimensionless,
+    points: [],
+    curves: grid.boundaries.map(({ name, kind, nodes }) => ({
+      name,
+      kind,
+      points: sampleChain(nodes, grid.points, 2, CURVE_DIVISIONS),
+    })),
+  };
+  return assemble(
+    outline,
+    drawing ?? outline,
+    mirrored,
+    { points: cells.points, indices: cells.triangles },
+    { points: edges.points, indices: edges.segments },
+  );
+}
+
+export function colouringOf(
+  solution: Solution,
+  quantity: Quantity,
+  mirror: Mirror | undefined,
+  clip: boolean,
+): Colouring {
+  const { field } = quantity;
+  // In a round flow the image has the same radial component, where in a planar one it has the opposite.
+  const turns = field.components === 2 && solution.coordinates.kind === 'planar';
+  const shown = (values: Float64Array): Float64Array =>
+    scalarsOf(quantity, mirror ? joined(values, turns ? reflectVectors(values, mirror) : values) : values);
+  const areas = nodeAreas(solution);
+  return {
+    label: quantity.label,
+    unit: field.unit,
+    range: colourRange(shown(field.values), mirror ? joined(areas, areas) : areas, clip),
+    values: shown(sampleCells(solution, field.values, field.components, divisionsOf(solution))),
+  };
+}
+
+type Outline = Omit<Drawing, 'patches'>;
+
+function assemble(
+  outline: Outline,
+  drawn: Outline,
+  mirrored: boolean,
+  triangles: Primitives,
+  edges?: Primitives,
+): Shape {
+  const possible = mirrorOf(outline);
+  const mirror = mirrored ? possible : undefined;
+  const doubled = (half: Primitives): Primitives =>
+    mirror ? merged(half, { ...half, points: reflectPoints(half.points, mirror) }) : half;
+  const lines = ({ curves, points }: Outline): Float64Array[] =>
+    [...curves.map((curve) => curve.points), Float64Array.from(points.flatMap(({ at }) => at))].flatMap((list) =>
+      mirror ? [list, reflectPoints(list, mirror)] : [list],
+    );
+  return {
+    ...outline,
+    triangles: doubled(triangles),
+    edges: edges && doubled(edges),
+    canMirror: possible !== undefined,
+    mirror,
+    bounds: boundsOf(lines(outline)),
+    drawn: boundsOf(lines(drawn)),
+    focus: focusOf(drawn.curves),
+  };
+}
+
+function merged(first: Primitives, second: Primitives): Primitives {
+  const indices = new Uint32Array(first.indices.length + second.indices.length);
+  indices.set(first.indices);
+  indices.set(
+    second.indices.map((index) => index + first.points.length / 2),
+    first.indices.length,
+  );
+  return { points: joined(first.points, second.points), indices };
+}
+
+/** Where the liquid leaves a wall: for a free surface if there is one, else for a line without shear. */
+function focusOf(curves: Curve[]): Vec2 | undefined {
+  const { low, high } = boundsOf(curves.map(({ points }) => points));
+  const near = 1e-9 * Math.hypot(high[0] - low[0], high[1] - low[1]);
+  const ends = (kind: Curve['kind']): Vec2[] =>
+    curves
+      .filter((curve) => curve.kind === kind)
+      .flatMap(({ points }): Vec2[] => [
+        [points[0], points[1]],
+        [points[points.length - 2], points[points.length - 1]],
+      ]);
+  const wallEnds = ends('wall');
+  const onWall = ([x, y]: Vec2): boolean => wallEnds.some((end) => Math.hypot(end[0] - x, end[1] - y) <= near);
+  return ends('freeSurface').find(onWall) ?? ends('symmetry').find(onWall);
+}

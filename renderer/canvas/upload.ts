@@ -1,0 +1,27 @@
+// WebGL is single precision, so points go to it relative to an origin near the view's centre.
+import type { Vec2 } from '../../solver/solution.ts';
+import type { Camera } from './camera.ts';
+
+/** At this many pixels from the origin, single precision still resolves a hundredth of one. */
+const MOST_DRIFT = 5e4;
+
+export function hasDrifted(origin: Vec2, { centre, scale }: Camera): boolean {
+  return Math.hypot((centre[0] - origin[0]) * scale[0], (centre[1] - origin[1]) * scale[1]) > MOST_DRIFT;
+}
+
+/** x, y and z of each point, from `origin`, in multiples of `unit`. */
+export function relativePoints(points: Float64Array, origin: Vec2, unit: number): Float32Array {
+  const relative = new Float32Array((3 * points.length) / 2);
+  for (let i = 0; 2 * i < points.length; i++) {
+    relative[3 * i] = (points[2 * i] - origin[0]) / unit;
+    relative[3 * i + 1] = (points[2 * i + 1] - origin[1]) / unit;
+  }
+  return relative;
+}
+
+/** VTK's cell array: each cell's size, then its indices. */
+export function cellArray(indices: Uint32Array, cellSize: number): Uint32Array {
+  const cells = new Uint32Array((indices.length / cellSize) * (cellSize + 1)).fill(cellSize);
+  indices.forEach((index, i) => (cells[i + Math.floor(i / cellSize) + 1] = index));
+  return cells;
+}

@@ -1,0 +1,51 @@
+// How the canvas shows things. The three views share it, so switching between them moves nothing.
+import { create } from 'zustand';
+import type { Vec2 } from '../../solver/solution.ts';
+import { useWorkbench } from '../state/workbench.ts';
+import type { Size } from '../ui/useSize.ts';
+import { closeUpView, stretched, thinAxis, wholeView } from './camera.ts';
+import type { Camera, Subject } from './camera.ts';
+
+/** A named framing, or a place to centre on, follows the subject and the window. A camera stays put. */
+export type Framing = 'closeUp' | 'whole' | { around: Vec2 } | Camera;
+
+export interface ViewState {
+  framing: Framing;
+  stretch: number;
+  mirrored: boolean;
+  quantity: string;
+  meshOverlay: boolean;
+  fullRange: boolean;
+  /** Whose mesh the Mesh tab shows. */
+  meshSource: 'case' | 'run';
+}
+
+export const useView = create<ViewState>(() => ({
+  framing: 'closeUp',
+  stretch: 1,
+  mirrored: true,
+  quantity: 'velocity',
+  meshOverlay: false,
+  fullRange: false,
+  meshSource: 'run',
+}));
+
+useWorkbench.subscribe((now, before) => {
+  if (now.caseId !== before.caseId || now.file.path !== before.file.path)
+    useView.setState({ framing: 'closeUp', stretch: 1 });
+});
+
+export function frame(framing: Framing): void {
+  useView.setState({ framing });
+}
+
+export function cameraFor(
+  { framing, stretch }: Pick<ViewState, 'framing' | 'stretch'>,
+  subject: Subject,
+  plot: Size,
+): Camera {
+  if (framing === 'whole') return wholeView(subject, plot, stretch);
+  if (framing === 'closeUp') return closeUpView(subject, plot, stretch);
+  if ('around' in framing) return { ...closeUpView(subject, plot, stretch), centre: framing.around };
+  return stretched(framing, thinAxis(subject.drawn), stretch);
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { currentRun, isStale, useWorkbench } from '../state/workbench.ts';
+import { Empty } from '../ui/Empty.tsx';
+import { formatNumber, formatUnit } from '../ui/format.ts';
+
+export function Outputs(): ReactNode {
+  const run = useWorkbench(currentRun);
+  const stale = useWorkbench(isStale);
+  const outputs = Object.entries(run?.outputs ?? {});
+  if (!run) return <Empty>Run the case to see its outputs.</Empty>;
+  if (run.status === 'running') return <Empty>Solving…</Empty>;
+  if (outputs.length === 0)
+    return (
+      <Empty>
+        {run.status === 'converged'
+          ? 'The case names no outputs. Add them in its text, under “outputs”.'
+          : 'This run has no outputs.'}
+      </Empty>
+    );
+
+  const caveat =
+    run.status !== 'converged'
+      ? 'Not converged: these values are no answer.'
+      : stale
+        ? `From run ${run.id}. The case has changed since.`
+        : undefined;
+  return (
+    <table className="outputs" aria-label="Outputs" data-doubtful={caveat !== undefined}>
+      {caveat && <caption>{caveat}</caption>}
+      <tbody>
+        {outputs.map(([name, { display, about }]) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td className="output-value" title={String(display.value)}>
+              {formatNumber(display.value)}
+            </td>
+            <td className="output-unit">{formatUnit(display.unit)}</td>
+            <td className="output-about truncate" title={about}>
+              {about}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,93 @@
+import { Play, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { runCommand } from '../app/commands.ts';
+import { shortcutOf } from '../app/shortcuts.ts';
+import { STATUS_LABELS, useRuns } from '../state/runs.ts';
+import { activeRun, currentRun, useWorkbench } from '../state/workbench.ts';
+import { count, formatSeconds } from '../ui/format.ts';
+import { Select } from '../ui/Select.tsx';
+import { StatusIcon } from '../ui/StatusIcon.tsx';
+
+const REFINEMENTS = [
+  { value: 0.5, label: 'Coarse, ×0.5' },
+  { value: 1, label: 'As written' },
+  { value: 1.5, label: 'Fine, ×1.5' },
+  { value: 2, label: 'Finer, ×2' },
+  { value: 3, label: 'Finest, ×3' },
+];
+
+export function RunControls({ studies }: { studies: string[] }): ReactNode {
+  const running = useWorkbench((state) => activeRun(state) !== undefined);
+  const lost = useWorkbench((state) => state.connectionLost);
+  const refine = useRuns((state) => state.refine);
+  const study = useRuns((state) => state.study);
+  return (
+    <section className="run-controls" aria-label="Run controls">
+      <div className="run-buttons">
+        <button
+          className="button primary"
+          title={shortcutOf('run')}
+          disabled={running || lost}
+          onClick={() => runCommand('run')}
+        >
+          <Play /> Run
+        </button>
+        <button
+          className="button"
+          title={shortcutOf('stop')}
+          disabled={!running || lost}
+          onClick={() => runCommand('stop')}
+        >
+          <Square /> Stop
+        </button>
+      </div>
+      <label>
+        Mesh
+        <Select
+          label="Mesh refinement"
+          value={refine}
+          options={REFINEMENTS}
+          onChange={(refine) => useRuns.setState({ refine })}
+        />
+      </label>
+      {studies.length > 1 && (
+        <label>
+          Study
+          <Select
+            label="Study"
+            value={studies.find((name) => name === study) ?? studies[0]}
+            options={studies.map((name) => ({ value: name, label: name }))}
+            onChange={(study) => useRuns.setState({ study })}
+          />
+        </label>
+      )}
+      <RunStatus />
+    </section>
+  );
+}
+
+function RunStatus(): ReactNode {
+  const run = useWorkbench((state) => activeRun(state) ?? currentRun(state));
+  const progress = useRuns((state) => run && state.progress[run.id]);
+  const unknowns = run?.statistics?.unknowns ?? progress?.unknowns;
+  return (
+    <div className="run-status" role="status" aria-label="Run status">
+      {run ? (
+        <>
+          <b>
+            <StatusIcon status={run.status} /> {STATUS_LABELS[run.status]}
+          </b>
+          {run.status === 'running' && <p className="truncate">{progress?.stage ?? 'Meshing'}</p>}
+          {run.statistics && (
+            <p>
+              {count(run.statistics.iterations, 'iteration')} in {formatSeconds(run.statistics.seconds.total)}
+            </p>
+          )}
+          {unknowns !== undefined && <p>{count(unknowns, 'unknown')}</p>}
+        </>
+      ) : (
+        <p>Not run yet. {shortcutOf('run')} runs it.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { History, RotateCcw } from 'lucide-react';
+import { Fragment } from 'react';
+import type { ReactNode } from 'react';
+import { editText } from '../state/document.ts';
+import { notify } from '../state/messages.ts';
+import { STATUS_LABELS } from '../state/runs.ts';
+import { outlineOf, useWorkbench } from '../state/workbench.ts';
+import { Empty } from '../ui/Empty.tsx';
+import { formatInteger, formatSeconds } from '../ui/format.ts';
+import { StatusIcon } from '../ui/StatusIcon.tsx';
+
+/** The selected run, and the case text that made it, set against the case's `text` of now. */
+export function RunDetails({ text }: { text: string }): ReactNode {
+  const run = useWorkbench((state) => state.record);
+  if (!run) {
+    return (
+      <Empty icon={History} title="No run selected">
+        Each run keeps the case text that made it, so you can always go back.
+      </Empty>
+    );
+  }
+
+  const now = new Map(outlineOf(text).parameters.map((parameter) => [parameter.name, parameter.text]));
+  const linesNow = new Set(text.split(/\r?\n/));
+  const { statistics } = run;
+  const facts = {
+    Started: new Date(run.started).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+    Study: run.solution?.provenance.study ?? run.options.study,
+    Refinement: `×${run.options.refine ?? 1}`,
+    Unknowns: statistics && formatInteger(statistics.unknowns),
+    Iterations: statistics && formatInteger(statistics.iterations),
+    Time: statistics && formatSeconds(statistics.seconds.total),
+  };
+  const restore = (): void => {
+    editText(() => run.caseText);
+    notify(`The case is now as it was for run ${run.id}. Undo takes that back.`);
+  };
+
+  return (
+    <>
+      <section className="inspector-section">
+        <h2>
+          <StatusIcon status={run.status} /> Run {run.id} <span className="soft">{STATUS_LABELS[run.status]}</span>
+        </h2>
+        {run.failure && <p className="severity-error">{run.failure.message}</p>}
+        <dl className="facts">
+          {Object.entries(facts).map(
+            ([name, value]) =>
+              value && (
+                <Fragment key={name}>
+                  <dt>{name}</dt>
+                  <dd>{value}</dd>
+                </Fragment>
+              ),
+          )}
+        </dl>
+      </section>
+      {Object.keys(run.parameters).length > 0 && (
+        <section className="inspector-section">
+          <h3 className="caption">Parameters</h3>
+          <dl className="facts">
+            {Object.entries(run.parameters).map(([name, value]) => (
+              <Fragment key={name}>
+                <dt>{name}</dt>
+                <dd>
+                  {value}{' '}
+                  {now.has(name) && now.get(name) !== value && (
+                    <span className="severity-warning">now {now.get(name)}</span>
+                  )}
+                </dd>
+              </Fragment>
+            ))}
+          </dl>
+        </section>
+      )}
+      <section className="inspector-section">
+        <div className="section-heading">
+          <h3 className="caption">Case text of this run</h3>
+          {run.caseText === text ? (
+            <span className="soft small">Same as now</span>
+          ) : (
+            <button className="button" onClick={restore}>
+              <RotateCcw /> Restore
+            </button>
+          )}
+        </div>
+        <pre className="run-text" role="document" aria-label="Case text of this run" tabIndex={0}>
+          {run.caseText
+            .split(/\r?\n/)
+            .map((line, index) => (linesNow.has(line) ? `${line}\n` : <mark key={index}>{`${line}\n`}</mark>))}
+        </pre>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+// Adding, renaming and deleting cases.
+import type { CaseRecord } from '../../electron/host/api.ts';
+import { host } from '../host/connection.ts';
+import { fileName, pickFile, saveFile } from '../host/files.ts';
+import { count } from '../ui/format.ts';
+import { forgetEdits } from './autosave.ts';
+import { forgetHistory } from './document.ts';
+import { useLayout } from './layout.ts';
+import { confirm, notify } from './messages.ts';
+import { select } from './selection.ts';
+import { useWorkbench } from './workbench.ts';
+
+/** Far above the limit on a case file; this only keeps a film chosen by mistake out of memory. */
+const MOST_BYTES = 16 * 2 ** 20;
+
+function unusedName(name: string): string {
+  const taken = new Set(useWorkbench.getState().cases.map((item) => item.name));
+  let candidate = name;
+  for (let copy = 2; taken.has(candidate); copy++) candidate = `${name} ${copy}`;
+  return candidate;
+}
+
+function show(added: CaseRecord): void {
+  useWorkbench.setState(({ cases }) => ({ cases: [...cases, added] }));
+  useLayout.setState({ canvas: 'geometry', inspector: 'parameters', report: 'outputs' });
+  select(added.id);
+}
+
+export async function addCase(name: string, text: string): Promise<void> {
+  show(await host().api.addCase(unusedName(name), text));
+}
+
+export async function importCase(): Promise<void> {
+  const file = await pickFile('.yaml,.yml');
+  if (!file) return;
+  if (file.size > MOST_BYTES) throw new Error(`${file.name} is too large to be a case file.`);
+  const name = unusedName(file.name.replace(/(?<=.)\.ya?ml$/i, ''));
+  show(await host().api.importCase(name, new Uint8Array(await file.arrayBuffer())));
+}
+
+export async function exportCase({ name, text }: CaseRecord): Promise<void> {
+  const path = await saveFile({ name: fileName(name, 'yaml'), bytes: new TextEncoder().encode(text) });
+  if (path) notify(`Exported ${path}`);
+}
+
+export async function renameCase(id: number, name: string): Promise<void> {
+  await host().api.updateCase(id, { name });
+  useWorkbench.setState(({ cases }) => ({ cases: cases.map((item) => (item.id === id ? { ...item, name } : item)) }));
+}
+
+export async function deleteCase({ id, name }: CaseRecord): Promise<void> {
+  const runs = useWorkbench.getState().runs.filter((run) => run.caseId === id).length;
+  const detail = `The case${runs > 0 ? ` and its ${count(runs, 'run')}` : ''} will be removed from the project. This cannot be undone.`;
+  if (!(await confirm({ title: `Delete “${name}”?`, detail, action: 'Delete' }))) return;
+  await host().api.deleteCase(id);
+  forgetEdits(id);
+  forgetHistory(id);
+  useWorkbench.setState((state) => ({
+    cases: state.cases.filter((item) => item.id !== id),
+    runs: state.runs.filter((run) => run.caseId !== id),
+  }));
+  const { caseId, cases } = useWorkbench.getState();
+  if (caseId === id) select(cases.at(-1)?.id);
+}

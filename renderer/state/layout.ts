@@ -1,0 +1,54 @@
+// Which panel shows what.
+import { create } from 'zustand';
+import type { Position } from '../../solver/case/diagnostics.ts';
+
+export type CanvasTab = 'geometry' | 'mesh' | 'results' | 'plots';
+export type InspectorTab = 'parameters' | 'text' | 'run';
+export type ReportTab = 'outputs' | 'problems' | 'log';
+export type Theme = 'light' | 'dark';
+
+export interface Layout {
+  theme: Theme;
+  /** True while the gallery covers the selected case. */
+  gallery: boolean;
+  canvas: CanvasTab;
+  inspector: InspectorTab;
+  report: ReportTab;
+  /** A place for the editor to go to; the editor clears it. */
+  reveal?: Position;
+}
+
+const THEME_KEY = 'meniscus.theme';
+const systemDark = matchMedia('(prefers-color-scheme: dark)');
+
+function preferredTheme(): Theme {
+  const chosen = localStorage.getItem(THEME_KEY);
+  if (chosen === 'light' || chosen === 'dark') return chosen;
+  return systemDark.matches ? 'dark' : 'light';
+}
+
+export const useLayout = create<Layout>(() => ({
+  theme: preferredTheme(),
+  gallery: false,
+  canvas: 'geometry',
+  inspector: 'parameters',
+  report: 'outputs',
+}));
+
+/** The style sheet changes first, because the canvas and the editor read their colours from it. */
+export function applyTheme(): void {
+  const theme = preferredTheme();
+  document.documentElement.dataset.theme = theme;
+  useLayout.setState({ theme });
+}
+
+systemDark.addEventListener('change', applyTheme);
+
+export function toggleTheme(): void {
+  localStorage.setItem(THEME_KEY, useLayout.getState().theme === 'dark' ? 'light' : 'dark');
+  applyTheme();
+}
+
+export function revealInText(position: Position): void {
+  useLayout.setState({ inspector: 'text', reveal: position });
+}

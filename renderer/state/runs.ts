@@ -1,0 +1,130 @@
+// Starting, following, stopping and exporting runs.
+import { create } from 'zustand';
+import type { HostEvent, RunStatus, RunSummary } from '../../electron/host/api.ts';
+import type { IterationEvent, StudyOptions } from '../../solver/studies/events.ts';
+import { host } from '../host/connection.ts';
+import { saveFile } from '../host/files.ts';
+import { count, formatExponential, formatInteger, formatSeconds } from '../ui/format.ts';
+import { saveNow } from './autosave.ts';
+import { useLayout } from './layout.ts';
+import { confirm, log, notify } from './messages.ts';
+import { fetchRecord, select } from './selection.ts';
+import { activeRun, currentCase, hasErrors, outlineOf, useWorkbench } from './workbench.ts';
+
+export interface Progress {
+  stage?: string;
+  unknowns?: number;
+  iterations: Omit<IterationEvent, 'surfaces'>[];
+  /** The free surfaces of the last few iterations, oldest first. */
+  trail: IterationEvent['surfaces'][];
+}
+
+export const STATUS_LABELS: Record<RunStatus, string> = {
+  running: 'Running',
+  converged: 'Converged',
+  failed: 'Failed',
+  stopped: 'Stopped',
+  crashed: 'Crashed',
+};
+
+const TRAIL_LENGTH = 5;
+
+export const useRuns = create<{ refine: number; study?: string; progress: Record<number, Progress | undefined> }>(
+  () => ({
+    refine: 1,
+    progress: {},
+  }),
+);
+
+/** The study chosen applies only to a case that has it. */
+export function studyOptions(text: string): StudyOptions {
+  const { refine, study } = useRuns.getState();
+  return study !== undefined && outlineOf(text).studies.includes(study) ? { refine, study } : { refine };
+}
+
+let starting = false;
+
+export async function startRun(): Promise<void> {
+  const state = useWorkbench.getState();
+  const chosen = currentCase(state);
+  if (!chosen || starting || activeRun(state)) return;
+  if (hasErrors(outlineOf(chosen.text))) {
+    useLayout.setState({ report: 'problems' });
+    return notify('The case has mistakes. Correct them, then run again.', 'error');
+  }
+  starting = true;
+  try {
+    await saveNow();
+    const run = await host().api.startRun(chosen.id, studyOptions(chosen.text));
+    // A run that ends at once may have been reported already.
+    useWorkbench.setState(({ runs }) => ({ runs: runs.some(({ id }) => id === run.id) ? runs : [...runs, run] }));
+    log(`Run ${run.id} of “${chosen.name}” started.`);
+    if (useLayout.getState().report === 'problems') useLayout.setState({ report: 'outputs' });
+    select(chosen.id, run.id);
+  } finally {
+    starting = false;
+  }
+}
+
+export async function stopRun(): Promise<void> {
+  const run = activeRun(useWorkbench.getState());
+  if (run) await host().api.stopRun(run.id);
+}
+
+export async function deleteRun(id: number): Promise<void> {
+  const detail = 'Its solution will be removed from the project. This cannot be undone.';
+  if (!(await confirm({ title: `Delete run ${id}?`, detail, action: 'Delete' }))) return;
+  await host().api.deleteRun(id);
+  useWorkbench.setState(({ runs }) => ({ runs: runs.filter((run) => run.id !== id) }));
+  forgetProgress(id);
+  const { caseId, runId } = useWorkbench.getState();
+  if (runId === id) select(caseId);
+}
+
+export async function exportRun(format: 'vtu' | 'csv'): Promise<void> {
+  const { runId } = useWorkbench.getState();
+  if (runId === undefined) return;
+  const path = await saveFile(await host().api.exportRun(runId, format));
+  if (path) notify(`Exported ${path}`);
+}
+
+export function noteProgress({ runId, event }: Extract<HostEvent, { type: 'progress' }>): void {
+  const before = useRuns.getState().progress[runId] ?? { iterations: [], trail: [] };
+  let after: Progress;
+  if (event.type === 'stage') {
+    after = { ...before, stage: event.stage, unknowns: event.unknowns };
+    log(`Run ${runId}: ${event.stage}, ${formatInteger(event.unknowns)} unknowns`);
+  } else {
+    const { surfaces, ...iteration } = event;
+    const trail = [...before.trail, surfaces].slice(-TRAIL_LENGTH);
+    after = { ...before, stage: event.stage, iterations: [...before.iterations, iteration], trail };
+    const damping = event.damping < 1 ? `, damped to ${event.damping.toPrecision(2)}` : '';
+    log(`Run ${runId}: iteration ${event.iteration}, residual ${formatExponential(event.residual)}${damping}`);
+  }
+  useRuns.setState(({ progress }) => ({ progress: { ...progress, [runId]: after } }));
+}
+
+export async function noteEnd(run: RunSummary): Promise<void> {
+  const { cases, runs, runId } = useWorkbench.getState();
+  if (!cases.some(({ id }) => id === run.caseId)) return;
+  useWorkbench.setState({ runs: [...runs.filter(({ id }) => id !== run.id), run] });
+
+  const cost =
+    run.statistics &&
+    `${count(run.statistics.iterations, 'iteration')}, ${formatSeconds(run.statistics.seconds.total)}`;
+  const broke = run.status === 'failed' || run.status === 'crashed';
+  log(
+    `Run ${run.id} ${run.status}${cost ? ` after ${cost}` : ''}. ${run.failure?.message ?? ''}`.trim(),
+    broke ? 'error' : 'info',
+  );
+  if (runId === run.id) {
+    if (broke) useLayout.setState({ report: 'problems' });
+    // The live picture stays until the stored one can take its place.
+    await fetchRecord(run.id);
+  }
+  forgetProgress(run.id);
+}
+
+function forgetProgress(runId: number): void {
+  useRuns.setState(({ progress }) => ({ progress: { ...progress, [runId]: undefined } }));
+}

@@ -1,0 +1,29 @@
+import { ChevronDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+interface Props<Value> {
+  label: string;
+  value: Value;
+  options: readonly { value: Value; label: string }[];
+  onChange(value: Value): void;
+}
+
+export function Select<Value extends string | number>({ label, value, options, onChange }: Props<Value>): ReactNode {
+  return (
+    <span className="select">
+      <select
+        aria-label={label}
+        title={label}
+        value={value}
+        onChange={(event) => onChange(options[event.target.selectedIndex].value)}
+      >
+        {options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+      <ChevronDown />
+    </span>
+  );
+}

@@ -1,0 +1,42 @@
+import { Tabs } from 'radix-ui';
+import type { ReactNode } from 'react';
+
+interface Props<Tab> {
+  label: string;
+  tabs: readonly { value: Tab; label: string; badge?: ReactNode }[];
+  value: Tab;
+  onChange(value: Tab): void;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** The body is one element for all tabs, so that tabs which show the same component keep its state. */
+export function TabbedPanel<Tab extends string>({
+  label,
+  tabs,
+  value,
+  onChange,
+  actions,
+  children,
+}: Props<Tab>): ReactNode {
+  return (
+    <Tabs.Root asChild value={value} onValueChange={(tab) => onChange(tab as Tab)}>
+      <section className="panel" aria-label={label}>
+        <div className="panel-header">
+          <Tabs.List className="tabs" aria-label={label}>
+            {tabs.map((tab) => (
+              <Tabs.Trigger key={tab.value} value={tab.value} className="tab">
+                {tab.label}
+                {tab.badge}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+          <div className="panel-actions">{actions}</div>
+        </div>
+        <Tabs.Content value={value} className="panel-body" tabIndex={-1}>
+          {children}
+        </Tabs.Content>
+      </section>
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,84 @@
+// Numbers as the window writes them.
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+function superscript(exponent: number | string): string {
+  return String(exponent)
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+}
+
+export function withMinus(text: string): string {
+  return text.replace('-', '−');
+}
+
+export function powerOfTen(exponent: number): string {
+  return exponent === 0 ? '1' : `10${superscript(exponent)}`;
+}
+
+export function formatExponential(value: number, digits = 2): string {
+  if (!Number.isFinite(value) || value === 0) return formatNumber(value);
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+  return Number(exponent) === 0 ? withMinus(mantissa) : `${withMinus(mantissa)}×${powerOfTen(Number(exponent))}`;
+}
+
+/** Trailing zeros stay, since they are significant. */
+export function formatNumber(value: number, digits = 5): string {
+  if (Number.isNaN(value)) return '—';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '−∞';
+  if (value === 0) return '0';
+  const rounded = Number(value.toPrecision(digits));
+  if (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) return formatExponential(value, digits);
+  return withMinus(Math.abs(rounded) >= 10 ** digits ? String(rounded) : value.toPrecision(digits));
+}
+
+/** `kg/m^3` becomes `kg/m³`, and `um` becomes `µm`. */
+export function formatUnit(unit: string): string {
+  return unit.replace(/\^(-?\d+)(?![.\d])/g, (_, power: string) => superscript(power)).replace(/\bu(?=[ms]\b)/g, 'µ');
+}
+
+export function formatInteger(value: number): string {
+  return value.toLocaleString('en-US');
+}
+
+export function formatSeconds(seconds: number): string {
+  return `${seconds.toFixed(seconds < 1 ? 2 : seconds < 100 ? 1 : 0)} s`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${formatInteger(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The time for today, else the date. */
+export function formatWhen(iso: string): string {
+  const date = new Date(iso);
+  return date.toDateString() === new Date().toDateString()
+    ? date.toLocaleTimeString(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' })
+    : date.toLocaleDateString(undefined, { day: 'numeric', month: 'short' });
+}
+
+export interface DisplayUnit {
+  name: string;
+  /** In the unit that the values came in. */
+  size: number;
+}
+
+const PREFIXES: Record<string, Record<string, number>> = {
+  m: { n: 1e-9, µ: 1e-6, m: 1e-3, '': 1 },
+  'm/s': { µ: 1e-6, m: 1e-3, '': 1 },
+  Pa: { m: 1e-3, '': 1, k: 1e3, M: 1e6 },
+};
+
+/** The multiple of an SI unit in which `magnitude` reads between 1 and 1000, or else a power of ten. */
+export function displayUnit(unit: string, magnitude: number): DisplayUnit {
+  if (!(magnitude > 0 && magnitude < Infinity)) return { name: formatUnit(unit), size: 1 };
+  const prefixes = Object.hasOwn(PREFIXES, unit) ? Object.entries(PREFIXES[unit]) : [['', 1] as const];
+  const [prefix, size] = prefixes.findLast(([, size]) => size <= magnitude) ?? prefixes[0];
+  const exponent = Math.floor(Math.log10(magnitude / size));
+  if (exponent >= -3 && exponent <= 4) return { name: prefix + formatUnit(unit), size };
+  return { name: `${powerOfTen(exponent)} ${prefix}${formatUnit(unit)}`.trim(), size: size * 10 ** exponent };
+}
+
+export function titled(name: string, unit: DisplayUnit): string {
+  return unit.name ? `${name} (${unit.name})` : name;
+}
