@@ -44,6 +44,8 @@ export default defineConfig(
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // AssemblyScript, where == is already strict.
+  { files: ['solver/linalg/assembly/**'], rules: { eqeqeq: 'off' } },
   { files: ['solver/**'], rules: { 'no-restricted-globals': ['error', ...NODE_ONLY, ...BROWSER_ONLY] } },
   {
     files: ['electron/**'],

@@ -80,7 +80,10 @@ async function serveUntilStopped(project: string | undefined, openBrowser: boole
   console.log(server.url);
   if (openBrowser) {
     const { default: open } = await import('open');
-    await open(server.url).catch(() => console.error('No browser could be started. Open the address yourself.'));
+    const app = process.env.BROWSER ? { name: process.env.BROWSER } : undefined;
+    await open(server.url, { app }).catch(() =>
+      console.error('No browser could be started. Open the address yourself.'),
+    );
   }
   await stopped;
   host.close();

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DesktopDialogs } from '../host/api.ts';
 import { UserError } from '../host/errors.ts';
 import { saveFile } from '../host/files.ts';

@@ -1,5 +1,5 @@
 // What a window may send. Nothing from outside reaches the API unchecked.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { HostApi } from './api.ts';
 import { UserError } from './errors.ts';
 

@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser } from 'playwright-core';
 import { findChromium } from '../../build/chromium.ts';
+import { COMMAND, temporaryFolder } from './command.ts';
 
 export interface Workbench {
   url: string;
@@ -24,11 +22,9 @@ interface WorkbenchOptions {
   env?: NodeJS.ProcessEnv;
 }
 
-const COMMAND = join(import.meta.dirname, '../../electron/cli/meniscus.js');
-
 /** Serves the workbench through the built command. */
 export async function startWorkbench(options: WorkbenchOptions = {}): Promise<Workbench> {
-  const { home = temporaryHome(), project, flags = ['--browser', '--no-open'], env } = options;
+  const { home = temporaryFolder(), project, flags = ['--browser', '--no-open'], env } = options;
   const child = spawn(process.execPath, [COMMAND, ...(project ? [project] : []), ...flags], {
     env: { ...process.env, MENISCUS_HOME: home, ...env },
     // The channel ends the host if the test's process dies.
@@ -42,12 +38,6 @@ export async function startWorkbench(options: WorkbenchOptions = {}): Promise<Wo
     return { url, home, pid: child.pid!, stderr: () => stderr, stop: (signal) => (child.kill(signal), closed) };
   }
   throw new Error(`The workbench ended with status ${await closed}:\n${stderr}`);
-}
-
-function temporaryHome(): string {
-  const home = realpathSync(mkdtempSync(join(tmpdir(), 'meniscus-home-')));
-  process.once('exit', () => rmSync(home, { recursive: true, force: true }));
-  return home;
 }
 
 /** Headless Chromium, with WebGL in software and no traffic of its own. */

@@ -1,6 +1,6 @@
 // The blobs of a project file. A file may come from anyone, so each is checked as it is read. The checks let
 // unknown fields through, so that what a later version adds is kept.
-import { z } from 'zod';
+import * as z from 'zod';
 import { unpack } from '../../../solver/formats/pack.ts';
 import type { Solution } from '../../../solver/solution.ts';
 import type { RunRecord, RunSummary } from '../api.ts';

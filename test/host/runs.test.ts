@@ -1,0 +1,127 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readBundledCase } from '../../electron/host/resources.ts';
+import { temporaryFolder } from '../support/command.ts';
+import { COARSE, firstProgress, openHost, runEnd, SLOW, watchChildren } from '../support/host.ts';
+
+const SWELL = readBundledCase('swell-planar');
+
+async function hostWithCase(name = 'Swell') {
+  const opened = openHost();
+  return { ...opened, caseId: (await opened.api.addCase(name, SWELL)).id };
+}
+
+test('a run reports as it goes, and keeps its text, history and solution', async () => {
+  const { api, events, caseId, host, home } = await hostWithCase('../My: swell');
+  const { id, status, parameters } = await api.startRun(caseId, COARSE);
+  expect([status, parameters.Re]).toEqual(['running', '0']);
+  await api.updateCase(caseId, { text: 'edited meanwhile' });
+
+  const ended = await runEnd(events, id);
+  expect(ended).toMatchObject({ status: 'converged', hasSolution: true });
+  expect(ended.outputs.swell.value).toBeCloseTo(1.19, 1);
+  const iterations = events.flatMap((e) => (e.type === 'progress' && e.event.type === 'iteration' ? [e.event] : []));
+  expect(iterations).toHaveLength(ended.statistics!.iterations);
+  expect(iterations.at(-1)!.surfaces[0].points).toBeInstanceOf(Float64Array);
+
+  host.close();
+  const later = openHost({ home }).api;
+  const run = await later.getRun(id);
+  expect(run).toMatchObject({ ...ended, caseText: SWELL, options: COARSE, solution: { converged: true } });
+  expect(run.history.map(({ residual }) => residual)).toEqual(iterations.map(({ residual }) => residual));
+  const { name, bytes } = await later.exportRun(id, 'csv');
+  expect(name).toBe(`My-swell-run-${id}.csv`);
+  expect(new TextDecoder().decode(bytes)).toMatch(/^surface,x,y,.*\r\njet,0,1,/);
+});
+
+test('Stop ends a run in the middle of its work, and its process with it', async () => {
+  const { api, events, caseId } = await hostWithCase();
+  const children = watchChildren();
+  const { id } = await api.startRun(caseId, SLOW);
+  await firstProgress(events, id);
+  await api.stopRun(id);
+  expect(events.at(-1)).toMatchObject({ type: 'runEnded', run: { id, status: 'stopped' } });
+  await expect.poll(() => children[0].signalCode).toBe('SIGKILL');
+  await api.stopRun(id);
+  expect(events.at(-1)?.type).toBe('runEnded');
+  await expect(api.exportRun(id, 'vtu')).rejects.toThrow('no solution');
+});
+
+test('a crash ends that run alone', async () => {
+  const { api, events, caseId } = await hostWithCase();
+  const children = watchChildren();
+  const [doomed, other] = [await api.startRun(caseId, SLOW), await api.startRun(caseId, COARSE)];
+  children[0].kill('SIGKILL');
+  expect(await runEnd(events, doomed.id)).toMatchObject({
+    status: 'crashed',
+    failure: { message: expect.stringContaining("The solver's process") },
+  });
+  expect((await runEnd(events, other.id)).status).toBe('converged');
+});
+
+test('a solver that runs out of memory says so', async () => {
+  const { api, events, caseId } = await hostWithCase();
+  const { NODE_OPTIONS = '' } = process.env;
+  process.env.NODE_OPTIONS = '--max-old-space-size=6';
+  const { id } = await api.startRun(caseId, SLOW).finally(() => (process.env.NODE_OPTIONS = NODE_OPTIONS));
+  expect(await runEnd(events, id)).toMatchObject({
+    status: 'crashed',
+    failure: { message: 'The solver ran out of memory.' },
+  });
+});
+
+test('bad input makes no run, or a failed one if only the solver can tell', async () => {
+  const { api, events, caseId } = await hostWithCase();
+  const broken = await api.addCase('Broken', `${SWELL}\nboundries: {}\n`);
+  await expect(api.startRun(broken.id, {})).rejects.toThrow(/^\d+:1: error: .*boundries/);
+  expect((await api.getProject()).runs).toEqual([]);
+
+  const { id } = await api.startRun(caseId, { study: 'nonesuch' });
+  expect(await runEnd(events, id)).toMatchObject({
+    status: 'failed',
+    failure: { message: expect.stringContaining('nonesuch') },
+  });
+});
+
+test('a run carries on through Save As, into the new file', async () => {
+  const { api, events, caseId, host } = await hostWithCase();
+  const { id } = await api.startRun(caseId, COARSE);
+  const { path, runs } = await api.saveProjectAs(join(temporaryFolder(), 'moved'), false);
+  expect(runs).toMatchObject([{ id, status: 'running' }]);
+  await runEnd(events, id);
+  host.close();
+  expect((await openHost({ project: path }).api.getRun(id)).solution?.converged).toBe(true);
+});
+
+test.skipIf(process.platform === 'win32')('a result that cannot be written is held until Save As', async () => {
+  const { api, events, caseId, host } = await hostWithCase();
+  const { id } = await api.startRun(caseId, COARSE);
+  rmSync((await api.getProject()).path);
+  await runEnd(events, id);
+  expect(events).toContainEqual({ type: 'notice', message: expect.stringContaining('only in memory') });
+  const { path } = await api.saveProjectAs(join(temporaryFolder(), 'rescued'), false);
+  host.close();
+  expect((await openHost({ project: path }).api.getRun(id)).solution?.converged).toBe(true);
+});
+
+test('leaving a project or deleting a case stops its runs', async () => {
+  const { api, caseId } = await hostWithCase();
+  const children = watchChildren();
+  const { path } = await api.getProject();
+  await api.startRun(caseId, SLOW);
+  await api.newProject();
+  expect((await api.openProject(path)).runs).toMatchObject([{ status: 'stopped' }]);
+  await api.startRun(caseId, SLOW);
+  await api.deleteCase(caseId);
+  expect((await api.getProject()).runs).toEqual([]);
+  await expect.poll(() => children.map(({ signalCode }) => signalCode)).toEqual(['SIGKILL', 'SIGKILL']);
+});
+
+test('a newer mesh preview ends an older one, and a mistake comes back as diagnostics', async () => {
+  const { api } = openHost();
+  const [older, newer] = await Promise.all([api.previewMesh(SWELL, SLOW), api.previewMesh(SWELL, COARSE)]);
+  expect(older).toBeNull();
+  expect(newer?.grid?.boundaries.map(({ name }) => name)).toContain('jet');
+  expect((await api.previewMesh('title: [', {}))?.diagnostics[0].severity).toBe('error');
+});
