@@ -19,7 +19,8 @@ export interface LuStatistics extends FactorCounts {
   backwardError: number;
 }
 
-const DEFAULTS: FactorOptions = { pivotThreshold: 0.001, residentBytes: 2 ** 30, fusedArithmetic: true };
+export const PIVOT_THRESHOLD = 0.001;
+const DEFAULTS: FactorOptions = { pivotThreshold: PIVOT_THRESHOLD, residentBytes: 2 ** 30, fusedArithmetic: true };
 
 const ACCURATE = 1e-14;
 const MOST_REFINEMENTS = 8;

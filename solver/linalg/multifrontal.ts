@@ -40,6 +40,11 @@ interface Front {
 /** The kernels work on four rows or columns at a time, and run over the end. */
 const PADDING = 4;
 
+/** The share of its norm that a dependent column keeps after elimination, with a margin. Errors add like a random walk. */
+function roundOff(size: number): number {
+  return Number.EPSILON * (40 + 2 * Math.sqrt(size));
+}
+
 export class Multifrontal {
   private readonly matrix: BlockMatrix;
   private readonly tree: AssemblyTree;
@@ -54,7 +59,7 @@ export class Multifrontal {
   private readonly columnPlaces: number;
   private readonly rowScale: number;
   private readonly columnScale: number;
-  private readonly negligible: number;
+  private readonly norms: number;
   private readonly rhs: number;
   private readonly solution: number;
 
@@ -80,7 +85,7 @@ export class Multifrontal {
     this.columnPlaces = workspace.allocate(4 * matrix.size);
     this.rowScale = workspace.allocate(8 * matrix.size);
     this.columnScale = workspace.allocate(8 * matrix.size);
-    this.negligible = workspace.allocate(8 * matrix.size);
+    this.norms = workspace.allocate(8 * matrix.size);
     this.rhs = workspace.allocate(8 * (matrix.size + 1));
     this.solution = workspace.allocate(8 * (matrix.size + 1));
   }
@@ -93,12 +98,12 @@ export class Multifrontal {
     const { workspace, store, tree } = this;
     const { kernels } = workspace;
     workspace.giveBackAll();
-    workspace.float64.fill(0, this.negligible / 8, this.negligible / 8 + this.matrix.size);
+    workspace.float64.fill(0, this.norms / 8, this.norms / 8 + this.matrix.size);
     workspace.float64.set(this.scaling.rows, this.rowScale / 8);
     workspace.float64.set(this.scaling.columns, this.columnScale / 8);
     store.clear();
-    kernels.beginAssembly(this.rowPlaces, this.columnPlaces, this.rowScale, this.columnScale, this.negligible);
-    kernels.beginFactorisation(this.threshold, this.negligible);
+    kernels.beginAssembly(this.rowPlaces, this.columnPlaces, this.rowScale, this.columnScale, this.norms);
+    kernels.beginFactorisation(this.threshold, this.norms, roundOff(this.matrix.size));
 
     const waiting: Front[] = [];
     let delayedPivots = 0;

@@ -12,7 +12,7 @@ export interface ElementTree {
 
 // What the work round a front costs, in floating-point operations of the dense kernel.
 const CLEARING_COST = 4;
-const EXTEND_ADD_COST = 16;
+const EXTEND_ADD_COST = 32;
 const FACTOR_ENTRY_COST = 20;
 const FRONT_COST = 20_000;
 

@@ -5,14 +5,8 @@ import { fused, portable } from './kernels.generated.ts';
 export interface Kernels {
   memory: WebAssembly.Memory;
   heapBase(): number;
-  beginFactorisation(threshold: number, negligible: number): void;
-  beginAssembly(
-    rowPlaces: number,
-    columnPlaces: number,
-    rowScale: number,
-    columnScale: number,
-    negligible: number,
-  ): void;
+  beginFactorisation(threshold: number, norms: number, negligible: number): void;
+  beginAssembly(rowPlaces: number, columnPlaces: number, rowScale: number, columnScale: number, norms: number): void;
   addBlock(
     front: number,
     stride: number,

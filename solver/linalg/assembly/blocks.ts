@@ -1,31 +1,28 @@
 // Work on the matrix's own blocks, copied into this memory a few at a time: rows, columns, values row by row.
 import { multiplyAdd } from './simd';
 
-/** A column that elimination has reduced to this fraction of its norm is round-off. */
-const NEGLIGIBLE: f64 = 1e-14;
-
 // Vectors as long as the matrix.
 let rowPlaces: usize = 0;
 let columnPlaces: usize = 0;
 let rowScale: usize = 0;
 let columnScale: usize = 0;
-let negligible: usize = 0;
+let norms: usize = 0;
 
 export function beginAssembly(
   rowPlacesAt: usize,
   columnPlacesAt: usize,
   rowScaleAt: usize,
   columnScaleAt: usize,
-  negligibleAt: usize,
+  normsAt: usize,
 ): void {
   rowPlaces = rowPlacesAt;
   columnPlaces = columnPlacesAt;
   rowScale = rowScaleAt;
   columnScale = columnScaleAt;
-  negligible = negligibleAt;
+  norms = normsAt;
 }
 
-/** Adds a scaled block to a front, and its share to each column's negligible size. Needs 16 bytes of scratch a row. */
+/** Adds a scaled block to a front, and its share to each column's norm. Needs 16 bytes of scratch a row. */
 export function addBlock(
   front: usize,
   stride: usize,
@@ -57,7 +54,7 @@ export function addBlock(
       store<f64>(entry, load<f64>(entry) + value);
       norm += abs(value);
     }
-    store<f64>(negligible + 8 * column, load<f64>(negligible + 8 * column) + NEGLIGIBLE * norm);
+    store<f64>(norms + 8 * column, load<f64>(norms + 8 * column) + norm);
   }
 }
 
@@ -65,7 +62,7 @@ export function addEntry(front: usize, stride: usize, row: usize, column: usize,
   const value = unscaled * load<f64>(rowScale + 8 * row) * load<f64>(columnScale + 8 * column);
   const entry = front + stride * load<u32>(columnPlaces + 4 * column) + 8 * load<u32>(rowPlaces + 4 * row);
   store<f64>(entry, load<f64>(entry) + value);
-  store<f64>(negligible + 8 * column, load<f64>(negligible + 8 * column) + NEGLIGIBLE * abs(value));
+  store<f64>(norms + 8 * column, load<f64>(norms + 8 * column) + abs(value));
 }
 
 /** Adds the blocks, or their magnitudes, times `x` to `out`. Needs 16 bytes of scratch a column, and 64 more. */

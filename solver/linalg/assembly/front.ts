@@ -21,17 +21,19 @@ let eliminated: usize = 0;
 
 // The factorisation in hand.
 let threshold: f64 = 0;
-let negligible: usize = 0;
+let norms: usize = 0;
+let negligible: f64 = 0;
 let panel: usize = 0;
 let cursor: usize = 0;
 let nullColumn: i32 = -1;
 let flops: f64 = 0;
 let entries: f64 = 0;
 
-/** `negligibleSizes` holds, for each global column, the magnitude below which it counts as zero. */
-export function beginFactorisation(pivotThreshold: f64, negligibleSizes: usize): void {
+/** A column counts as zero once it has fallen to `negligibleShare` of its entry in `columnNorms`. */
+export function beginFactorisation(pivotThreshold: f64, columnNorms: usize, negligibleShare: f64): void {
   threshold = pivotThreshold;
-  negligible = negligibleSizes;
+  norms = columnNorms;
+  negligible = negligibleShare;
   nullColumn = -1;
   flops = 0;
   entries = 0;
@@ -140,7 +142,7 @@ function tryPivot(k: usize, eligible: usize): bool {
   const best = largest(diagonal, column + 8 * eligible);
   const rest = largest(column + 8 * eligible, column + 8 * height);
   const unknown = load<u32>(columns + 4 * (eliminated + k));
-  const noise = load<f64>(negligible + 8 * unknown);
+  const noise = negligible * load<f64>(norms + 8 * unknown);
   if (best <= noise && rest <= noise) nullColumn = unknown;
   if (best <= noise || best < threshold * rest) return false;
 

@@ -9,7 +9,7 @@
 // A record names its own rows and columns and holds no address, so it can be moved, and later interchanges
 // do not touch it. Strips are what the update kernel reads, and those that would be all zero are left out.
 
-export const PANEL: usize = 32;
+export const PANEL: usize = 48;
 
 export function padded(count: usize): usize {
   return (count + 3) & ~3;
