@@ -39,10 +39,11 @@ const section = (id: number, items: number[][]): number[] => [id].concat(sized(l
 const float = new Float64Array(1);
 const floatBytes = new Uint8Array(float.buffer);
 
-/** An address in doubles: a constant, plus the byte offset held in a local if there is one. */
+/** An address in doubles: a constant, plus the byte offsets held in up to two locals. */
 export interface Address {
   at: number;
   base?: number;
+  shift?: number;
 }
 
 /** The body of a function without arguments or results, for a stack machine. */
@@ -92,8 +93,11 @@ export class FunctionBody {
     return this.emit(0xfd, { add: 0xf0, mul: 0xf2, splat: 0x14 }[op]);
   }
 
-  private pushBase({ base }: Address): this {
-    return base === undefined ? this.integer(0) : this.get(base);
+  private pushBase({ base, shift }: Address): this {
+    if (base === undefined) return this.integer(0);
+    this.get(base);
+    if (shift !== undefined) this.get(shift).bytes.push(0x6a);
+    return this;
   }
 
   private access(opcode: number[], { at }: Address): this {

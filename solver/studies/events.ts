@@ -24,9 +24,7 @@ export interface IterationEvent {
 }
 
 export type StudyEvent =
-  | { type: 'stage'; stage: string; unknowns: number }
-  | IterationEvent
-  | { type: 'state'; solution: Solution };
+  { type: 'stage'; stage: string; unknowns: number } | IterationEvent | { type: 'state'; solution: Solution };
 
 export interface StudyResult {
   status: 'converged' | 'failed';

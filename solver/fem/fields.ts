@@ -1,0 +1,63 @@
+// Fields on the nodes of a mesh, and the numbering of those values that are unknown.
+
+export interface Field {
+  name: string;
+  /** On all nine nodes of a cell, or on its corners. */
+  order: 'quadratic' | 'linear';
+  /** Node n has its value at values[n * stride + offset]. */
+  values: number[] | Float64Array;
+  stride: number;
+  offset: number;
+  /** Each node's index among the unknowns, or -1. A known field has none. */
+  unknown?: Int32Array;
+}
+
+export const valueAt = (field: Field, node: number): number => field.values[node * field.stride + field.offset];
+
+/** The row of the system that goes with a field's unknown at a node, or -1. */
+export const rowAt = (field: Field, node: number): number => field.unknown?.[node] ?? -1;
+
+export function nodalField(name: string, values: Field['values'], order: Field['order'] = 'quadratic'): Field {
+  return { name, order, values, stride: 1, offset: 0 };
+}
+
+/** The two components of a list of x and y pairs. */
+export function vectorField(name: string, values: Field['values']): Field[] {
+  return [0, 1].map((offset) => ({ name, order: 'quadratic', values, stride: 2, offset }));
+}
+
+export class Unknowns {
+  /** The field and the node of each unknown. */
+  readonly fields: Field[] = [];
+  readonly nodes: number[] = [];
+
+  get size(): number {
+    return this.nodes.length;
+  }
+
+  /** The same field, sharing its values, with those at the given nodes unknown. */
+  add(known: Field, nodes?: Iterable<number>): Field {
+    const unknown = new Int32Array(known.values.length / known.stride).fill(-1);
+    const field = { ...known, unknown };
+    for (const node of nodes ?? unknown.keys()) {
+      if (unknown[node] >= 0) continue;
+      unknown[node] = this.nodes.push(node) - 1;
+      this.fields.push(field);
+    }
+    return field;
+  }
+
+  read(): Float64Array {
+    const vector = new Float64Array(this.size);
+    for (let k = 0; k < vector.length; k++) vector[k] = valueAt(this.fields[k], this.nodes[k]);
+    return vector;
+  }
+
+  /** Sets the values to `vector` plus `factor` times `step`. */
+  write(vector: Float64Array, step = vector, factor = 0): void {
+    for (let k = 0; k < vector.length; k++) {
+      const { values, stride, offset } = this.fields[k];
+      values[this.nodes[k] * stride + offset] = vector[k] + factor * step[k];
+    }
+  }
+}

@@ -1,0 +1,154 @@
+// A term of a weak form: an integrand, written once over an expression graph, and the sites where it applies.
+import { symbol } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import type { Jet } from '../expr/vector.ts';
+import { GAUSS_3, overCell, overEdge, quad4, quad9 } from '../mesh/shape.ts';
+import type { QuadraturePoint, Shape } from '../mesh/shape.ts';
+import { nodalField } from './fields.ts';
+import type { Field } from './fields.ts';
+
+export const CELL = overCell(GAUSS_3);
+export const EDGE = overEdge(GAUSS_3);
+export const EDGE_START: QuadraturePoint[] = [{ xi: -1, eta: -1, weight: 1 }];
+export const EDGE_END: QuadraturePoint[] = [{ xi: 1, eta: -1, weight: 1 }];
+/** For a term that ties values at nodes together, with no cell. */
+export const POINT: QuadraturePoint[] = [{ xi: 0, eta: 0, weight: 1 }];
+
+export type Basis = (xi: number, eta: number) => Shape;
+const SINGLE: Basis = () => ({ value: [1], dXi: [0], dEta: [0] });
+const BASES: Record<Field['order'], Basis> = { quadratic: quad9, linear: quad4 };
+
+/** Which equations a test function adds to. */
+export interface Rows<Site> {
+  order: Field['order'];
+  /** The row for the shape function of a node, or -1 where another equation takes its place. */
+  at(node: number, site: Site): number;
+  sign?(node: number, site: Site): number;
+}
+
+/** A field as a term reads it. `node` gives the index into the field for a site's k-th shape function. */
+export interface Input {
+  basis: Basis;
+  field: Field;
+  node(site: number, k: number): number;
+}
+
+export interface Test {
+  basis: Basis;
+  row(site: number, k: number): number;
+  sign?(site: number, k: number): number;
+}
+
+export const SLOTS = ['value', 'dXi', 'dEta'] as const;
+export type Slot = (typeof SLOTS)[number];
+
+export const inputKey = (index: number, slot: Slot): string => `input:${index}:${slot}`;
+export const testKey = (index: number, slot: Slot): string => `test:${index}:${slot}`;
+
+const jetOf = (key: (slot: Slot) => string): Jet => ({
+  value: symbol(key('value')),
+  dXi: symbol(key('dXi')),
+  dEta: symbol(key('dEta')),
+});
+
+interface OnCell {
+  nodes: ArrayLike<number>;
+}
+
+/** Hands an integrand its symbols, and notes what each stands for. */
+export class Form<Site> {
+  readonly inputs: Input[] = [];
+  readonly tests: Test[] = [];
+  /** To be run before each assembly. */
+  readonly updates: (() => void)[] = [];
+  private readonly sites: readonly Site[];
+  private readonly interpolated = new Map<Field, Jet>();
+
+  constructor(sites: readonly Site[]) {
+    this.sites = sites;
+  }
+
+  private input(input: Input): Jet {
+    const index = this.inputs.push(input) - 1;
+    return jetOf((slot) => inputKey(index, slot));
+  }
+
+  private addTest(test: Test): Jet {
+    const index = this.tests.push(test) - 1;
+    return jetOf((slot) => testKey(index, slot));
+  }
+
+  /** A field, interpolated on the site's cell. */
+  field<Cell extends OnCell>(this: Form<Cell>, field: Field): Jet {
+    if (!this.interpolated.has(field)) {
+      this.interpolated.set(
+        field,
+        this.input({ basis: BASES[field.order], field, node: (site, k) => this.sites[site].nodes[k] }),
+      );
+    }
+    return this.interpolated.get(field)!;
+  }
+
+  fields<Cell extends OnCell>(this: Form<Cell>, fields: readonly Field[]): Jet[] {
+    return fields.map((field) => this.field(field));
+  }
+
+  /** Fields at one node, which need not be in the site's cell. */
+  at(fields: readonly Field[], node: (site: Site) => number): Expr[] {
+    return fields.map((field) => this.input({ basis: SINGLE, field, node: (site) => node(this.sites[site]) }).value);
+  }
+
+  /** Known values at the nine nodes of each site, interpolated. */
+  table(values: (site: Site) => readonly number[]): Expr {
+    const field = nodalField('table', Float64Array.from(this.sites.flatMap(values)));
+    return this.input({ basis: quad9, field, node: (site, k) => 9 * site + k }).value;
+  }
+
+  /** Numbers that differ from site to site. They are asked for anew at each assembly. */
+  given(numbers: (site: Site) => readonly number[]): Expr[] {
+    const { length } = numbers(this.sites[0]);
+    const values = new Float64Array(length * this.sites.length);
+    const field = nodalField('given', values);
+    this.updates.push(() => this.sites.forEach((site, s) => values.set(numbers(site), length * s)));
+    return Array.from(
+      { length },
+      (_, k) => this.input({ basis: SINGLE, field, node: (site) => length * site + k }).value,
+    );
+  }
+
+  /** The test function of the site's cell. */
+  test<Cell extends OnCell>(this: Form<Cell>, { order, at, sign }: Rows<Cell>): Jet {
+    const of =
+      (pick: Rows<Cell>['at']) =>
+      (site: number, k: number): number =>
+        pick(this.sites[site].nodes[k], this.sites[site]);
+    return this.addTest({ basis: BASES[order], row: of(at), sign: sign && of(sign) });
+  }
+
+  /** The weight of one equation: whatever it multiplies is added to that row. */
+  equation(row: (site: Site) => number): Expr {
+    return this.addTest({ basis: SINGLE, row: (site) => row(this.sites[site]) }).value;
+  }
+}
+
+/** The integrand is linear in the tests. Any symbol that is not the form's own is a parameter. */
+export interface Term extends Pick<Form<unknown>, 'inputs' | 'tests' | 'updates'> {
+  name: string;
+  count: number;
+  quadrature: readonly QuadraturePoint[];
+  integrand: Expr;
+}
+
+/** A list of one term, or of none if there is no site. The integrand is per unit of ξ and η. */
+export function term<Site>(
+  name: string,
+  quadrature: readonly QuadraturePoint[],
+  sites: readonly Site[],
+  write: (form: Form<Site>) => Expr,
+): Term[] {
+  if (sites.length === 0) return [];
+  const form = new Form(sites);
+  const integrand = write(form);
+  const { inputs, tests, updates } = form;
+  return [{ name, count: sites.length, quadrature, integrand, inputs, tests, updates }];
+}

@@ -1,0 +1,74 @@
+// A mesh of nine-node quadrilaterals, with what the equations of mesh motion need to know of its making.
+import type { Vec2 } from '../solution.ts';
+import { turned } from './shape.ts';
+
+export interface Cell {
+  /** In the order of shape.ts. Outside rings, the cell's ξ and η are those of its patch. */
+  nodes: number[];
+  patch: string;
+  /** The lengths wanted of ∂x/∂ξ and ∂x/∂η at each node. A cell of a fan has none: it moves with the fan. */
+  spacing?: [number[], number[]];
+}
+
+/** A node of a fan. It keeps its distance from the apex, and turns with the spokes on either side of it. */
+export interface FanNode {
+  node: number;
+  /** Where it stood from the apex when the fan was made. */
+  offset: Vec2;
+  /** The nodes of its ring on those spokes, and its share of each one's turning. Empty for a node on a spoke. */
+  guides: { node: number; offset: Vec2; share: number }[];
+  onSpoke: boolean;
+}
+
+/** Nested rings of elements round a point. Its spokes are the curves from the point that hold their own shape. */
+export interface Fan {
+  point: string;
+  nodes: FanNode[];
+}
+
+export interface Mesh {
+  /** x and y of each node. */
+  points: number[];
+  cells: Cell[];
+  /** The nodes along each curve, from its start. */
+  curves: Map<string, number[]>;
+  /** The node at each named point. */
+  vertices: Map<string, number>;
+  fans: Fan[];
+}
+
+/** A side of a cell that lies on a curve. */
+export interface Edge {
+  /** The cell's nodes, turned so that the edge is at η = -1 and runs anticlockwise, with the cell on its left. */
+  nodes: number[];
+  cell: Cell;
+  curve: string;
+  /** Whether that is the way the curve runs. */
+  forward: boolean;
+}
+
+/** The edges of each curve, in order: one for each piece of an outer curve, two for each piece of a seam. */
+export function edgesOf({ cells, curves }: Mesh): Map<string, Edge[]> {
+  const byMidside = new Map<number, [Cell, number][]>();
+  for (const nodes of curves.values()) for (let k = 1; k < nodes.length; k += 2) byMidside.set(nodes[k], []);
+  for (const cell of cells)
+    for (let side = 0; side < 4; side++) byMidside.get(cell.nodes[4 + side])?.push([cell, side]);
+  const along = (curve: string, nodes: number[]): Edge[] =>
+    nodes.flatMap((node, k) =>
+      (k % 2 === 1 ? byMidside.get(node)! : []).map(([cell, side]) => ({
+        nodes: turned(cell.nodes, side),
+        cell,
+        curve,
+        forward: cell.nodes[side] === nodes[k - 1],
+      })),
+    );
+  return new Map([...curves].map(([curve, nodes]) => [curve, along(curve, nodes)]));
+}
+
+export function addNode(mesh: Mesh, [x, y]: Vec2): number {
+  return mesh.points.push(x, y) / 2 - 1;
+}
+
+export function moveNode(mesh: Mesh, node: number, [x, y]: Vec2): void {
+  [mesh.points[2 * node], mesh.points[2 * node + 1]] = [x, y];
+}

@@ -1,0 +1,101 @@
+// Developed inflow is not a formula but a small problem of its own, on the inlet, solved with all the rest.
+// So it suits a slit, a tube or an annulus, with walls that move or slip. With q = −n·u the speed inwards,
+// G the unknown pressure gradient, and s running across the inlet:
+//
+//   ∫ μ q_s ψ_s − (G − ρ g·n) ψ dA + Σ_walls (μ/ℓ)(q − q_wall) ψ = 0,   t·u = 0,   ∫ q dA = Q
+import type { BoundarySpec } from '../case/model.ts';
+import { add, div, mul, neg, square, sub } from '../expr/graph.ts';
+import { dot, minus, valuesOf } from '../expr/vector.ts';
+import { formulaAt } from '../fem/calculus.ts';
+import { nodalField, rowAt } from '../fem/fields.ts';
+import type { Unknowns } from '../fem/fields.ts';
+import { EDGE, POINT, term } from '../fem/form.ts';
+import type { Term } from '../fem/form.ts';
+import { endTerm, flowJets } from './domain.ts';
+import type { Flow } from './domain.ts';
+import type { VelocityCondition } from './nodalVelocity.ts';
+import { friction, sticks, wallVelocity } from './wall.ts';
+
+type Inflow = BoundarySpec<'inflow'>;
+
+export const isDeveloped = (inflow: Inflow): boolean => (inflow.meanSpeed ?? inflow.flowRate) !== undefined;
+
+export function inflowCondition({ curves, velocity }: Inflow): VelocityCondition {
+  if (!velocity) return { curves, holds: 'tangent' };
+  return {
+    curves,
+    holds: 'all',
+    velocity: ({ position }) => velocity.map((component) => formulaAt(component, position)),
+  };
+}
+
+/** `nodes` are those of the inlet that no wall holds. */
+export function developedInflowTerms(flow: Flow, unknowns: Unknowns, inflow: Inflow, nodes: Set<number>): Term[] {
+  const { domain } = flow;
+  const [anchor] = nodes;
+  const drive = unknowns.add(nodalField('pressure gradient', new Float64Array(domain.nodeCount)), [anchor]);
+  const tested = (node: number): boolean => nodes.has(node);
+
+  const profile = inflow.curves.flatMap((curve) => {
+    const edges = domain.edges.get(curve)!;
+    const { viscosity, density } = domain.materialOf(edges[0].cell);
+    return term('developed inflow', EDGE, edges, (form) => {
+      const { at, u, w } = flowJets(flow, form, tested);
+      const { normal, tangent } = at;
+      const weight = mul(
+        density,
+        dot(
+          domain.case.gravity.map((component) => at.of(component)),
+          normal,
+        ),
+      );
+      const shear = mul(viscosity, dot(at.alongEdge(u), normal), dot(at.alongEdge(w), normal));
+      const push = mul(sub(form.at([drive], () => anchor)[0], weight), dot(valuesOf(w), normal));
+      const straight = mul(div(viscosity, square(at.length)), dot(valuesOf(u), tangent), dot(valuesOf(w), tangent));
+      const surplus = neg(add(dot(valuesOf(u), normal), inflow.meanSpeed ?? 0));
+      return mul(
+        at.area,
+        add(
+          shear,
+          push,
+          straight,
+          mul(
+            surplus,
+            form.equation(() => rowAt(drive, anchor)),
+          ),
+        ),
+      );
+    });
+  });
+
+  const slipping = inflow.curves
+    .flatMap((curve) => domain.endsOf(curve))
+    .flatMap((end) =>
+      domain.meeting(end).flatMap(({ curve, condition: wall }) => {
+        if (wall.kind !== 'wall' || sticks(domain, wall)) return [];
+        return endTerm('slip at an inlet', end, (form) => {
+          const { at, u, w } = flowJets(flow, form, tested);
+          const slip = minus(
+            valuesOf(u),
+            wallVelocity(
+              wall,
+              at.position,
+              form.given(() => domain.frameAt(curve, end.node).tangent),
+            ),
+          );
+          const drag = friction(domain, wall, domain.materialOf(end.edge.cell).viscosity, at.position);
+          return mul(at.depth, drag, dot(slip, at.normal), dot(valuesOf(w), at.normal));
+        });
+      }),
+    );
+
+  const radians = domain.case.coordinates.kind === 'planar' ? 1 : 2 * Math.PI;
+  const rate = term('flow rate', POINT, inflow.flowRate ? [anchor] : [], (form) =>
+    mul(
+      -1 / radians,
+      inflow.flowRate!,
+      form.equation((node) => rowAt(drive, node)),
+    ),
+  );
+  return [...profile, ...slipping, ...rate];
+}

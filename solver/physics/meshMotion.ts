@@ -1,0 +1,193 @@
+// The equations that place the nodes: the elliptic equations of mesh/elliptic.ts inside the patches, and in their
+// stead, the laws that keep a node on a curve or in its fan. A node z of a fan about the apex P obeys
+//
+//   z − P = R(θ) (z₀ − P₀),   with θ interpolated between the turns of the spokes on either side of it,
+//
+// so rings keep their size and shape however small they are, and open or close with the wedge that they fill.
+import { add, apply, constant, mul, sub } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import { alongXi, cross, dot, minus, norm, plus, rightOf, times } from '../expr/vector.ts';
+import type { Vector } from '../expr/vector.ts';
+import { rowAt } from '../fem/fields.ts';
+import type { Field } from '../fem/fields.ts';
+import { CELL, EDGE, POINT, term } from '../fem/form.ts';
+import type { Form, Rows, Term } from '../fem/form.ts';
+import { pointAt, towards } from '../geometry/curve.ts';
+import { directionsOf } from '../mesh/directions.ts';
+import { ellipticIntegrand, spacingTerm } from '../mesh/elliptic.ts';
+import type { Cell, Edge, FanNode } from '../mesh/mesh.ts';
+import { turned } from '../mesh/shape.ts';
+import type { Domain } from './domain.ts';
+import { seamLaw } from './nodeLaws.ts';
+import type { NodeLaws } from './nodeLaws.ts';
+import { nearCurve } from './onCurve.ts';
+
+const DEFAULTS = { epsilon1: constant(1), epsilon2: constant(1), epsilonS: constant(0), M: constant(1000) };
+
+function ellipticTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[] {
+  const { layout, mesh } = domain;
+  const { patches, sides } = domain.case.geometry;
+  const directions = directionsOf(layout, mesh, (point) => laws.through.get(point));
+  function rows<Site>(patchOf: (site: Site) => string, axisOf: (site: Site) => number): Rows<Site> {
+    return {
+      order: 'quadratic',
+      at(node, site) {
+        const slot = directions(patchOf(site), axisOf(site), node)?.slot;
+        return slot !== undefined && laws.elliptic[2 * node + slot] ? rowAt(position[slot], node) : -1;
+      },
+      sign: (node, site) => directions(patchOf(site), axisOf(site), node)?.sign ?? 1,
+    };
+  }
+
+  const controls = new Map(
+    [...patches].map(([name, patch]) => [
+      name,
+      (['epsilon1', 'epsilon2', 'epsilonS'] as const).map((key) => domain.value(patch[key] ?? DEFAULTS[key])),
+    ]),
+  );
+  const inside = term(
+    'elliptic mesh',
+    CELL,
+    mesh.cells.filter((cell) => cell.spacing),
+    (form) => {
+      const wanted = [0, 1].map((axis) => form.table((cell) => cell.spacing![axis]));
+      const tests = [0, 1].map((axis) =>
+        form.test(
+          rows<Cell>(
+            (cell) => cell.patch,
+            () => axis,
+          ),
+        ),
+      );
+      const [epsilon1, epsilon2, epsilonS] = form.given((cell) => controls.get(cell.patch)!);
+      return ellipticIntegrand(form.fields(position), wanted, tests, { epsilon1, epsilon2, epsilonS });
+    },
+  );
+
+  const sideOf = ({ cell, nodes }: Edge): number => cell.nodes.indexOf(nodes[0]);
+  // An edge runs anticlockwise, which on the far sides of a patch is against the patch's coordinate.
+  const weightOf = (edge: Edge): number => {
+    const M =
+      sides.get(edge.curve)?.M ??
+      (seamLaw(domain, edge.curve) === 'free' ? undefined : (patches.get(edge.cell.patch)!.M ?? DEFAULTS.M));
+    return M ? domain.value(M) * (sideOf(edge) < 2 ? 1 : -1) : 0;
+  };
+  const edges = [...domain.edges.values()].flat().filter((edge) => edge.cell.spacing && weightOf(edge) !== 0);
+  const alongSides = term('spacing along sides', EDGE, edges, (form) => {
+    const wanted = form.table((edge) => turned(edge.cell.spacing![sideOf(edge) % 2], sideOf(edge)));
+    const phi = form.test(
+      rows<Edge>(
+        (edge) => edge.cell.patch,
+        (edge) => sideOf(edge) % 2,
+      ),
+    );
+    const [weight] = form.given((edge) => [weightOf(edge)]);
+    return mul(weight, spacingTerm(alongXi(form.fields(position)), wanted, phi.dXi));
+  });
+  return [...inside, ...alongSides];
+}
+
+function ownRows<Site extends { node: number }>(form: Form<Site>, position: Field[]): { x: Vector; rows: Vector } {
+  return {
+    x: form.at(position, ({ node }) => node),
+    rows: position.map((field) => form.equation(({ node }) => rowAt(field, node))),
+  };
+}
+
+function fanTerms({ mesh }: Domain, position: Field[]): Term[] {
+  type Site = FanNode & { apex: number };
+  const sites: Site[] = mesh.fans.flatMap(({ point, nodes }) =>
+    nodes.map((node) => ({ ...node, apex: mesh.vertices.get(point)! })),
+  );
+  const offsetIn = (form: Form<Site>): { apex: Vector; was: Vector } => ({
+    apex: form.at(position, (site) => site.apex),
+    was: form.given((site) => site.offset),
+  });
+  const turning = (guides: number): Term[] =>
+    term(
+      'fan',
+      POINT,
+      sites.filter((site) => !site.onSpoke && site.guides.length === guides),
+      (form) => {
+        const [{ x, rows }, { apex, was }] = [ownRows(form, position), offsetIn(form)];
+        const turns = Array.from({ length: guides }, (_, k) => {
+          const [x0, y0, share] = form.given(({ guides: { [k]: guide } }) => [...guide.offset, guide.share]);
+          const now = minus(
+            form.at(position, (site) => site.guides[k].node),
+            apex,
+          );
+          return mul(share, apply('atan2', cross([x0, y0], now), dot([x0, y0], now)));
+        });
+        const turn = add(...turns);
+        const turnedOffset = minus(times(apply('cos', turn), was), times(apply('sin', turn), rightOf(was)));
+        return dot(minus(x, plus(apex, turnedOffset)), rows);
+      },
+    );
+  const spokes = term(
+    'spoke',
+    POINT,
+    sites.filter((site) => site.onSpoke),
+    (form) => {
+      const [{ x, rows }, { apex, was }] = [ownRows(form, position), offsetIn(form)];
+      return mul(sub(norm(minus(x, apex)), norm(was)), rows[0]);
+    },
+  );
+  return [...turning(0), ...turning(2), ...spokes];
+}
+
+function followingTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[] {
+  const { points } = domain.mesh;
+  return laws.following.flatMap((site) =>
+    term('point among its neighbours', POINT, [site], (form): Expr => {
+      const { node, neighbours, along } = site;
+      const { x, rows } = ownRows(form, position);
+      const lags = neighbours.map((neighbour) => {
+        const was = towards(pointAt(points, neighbour), pointAt(points, node)).map(constant);
+        return minus(
+          minus(
+            x,
+            form.at(position, () => neighbour),
+          ),
+          was,
+        );
+      });
+      const lag = lags.reduce(plus);
+      return along ? mul(dot(lag, domain.frameAt(along, node).tangent.map(constant)), rows[0]) : dot(lag, rows);
+    }),
+  );
+}
+
+/** All but the kinematic condition, which belongs to the flow. */
+export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[] {
+  return [
+    ...ellipticTerms(domain, position, laws),
+    ...fanTerms(domain, position),
+    ...followingTerms(domain, position, laws),
+    ...term('pinned point', POINT, laws.pinned, (form) => {
+      const { x, rows } = ownRows(form, position);
+      return dot(
+        minus(
+          x,
+          form.given(({ point }) => domain.layout.points.get(point)!),
+        ),
+        rows,
+      );
+    }),
+    ...term('node on a curve', POINT, laws.onCurves, (form) => {
+      const { offset } = nearCurve(
+        domain,
+        form,
+        form.at(position, ({ node }) => node),
+      );
+      return mul(
+        offset,
+        form.equation(({ node, slot }) => rowAt(position[slot], node)),
+      );
+    }),
+    ...term('straight seam', POINT, laws.onChords, (form) => {
+      const { x, rows } = ownRows(form, position);
+      const [a, b] = [0, 1].map((k) => form.at(position, ({ ends }) => ends[k]));
+      return mul(cross(minus(b, a), minus(x, a)), rows[1]);
+    }),
+  ];
+}

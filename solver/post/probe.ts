@@ -1,0 +1,124 @@
+// The flow at any place, from the true quadratic fields.
+import type { LocalName } from '../case/model.ts';
+import { NODE_ETA, NODE_XI, quad9 } from '../mesh/shape.ts';
+import type { Grid, NodalField, Vec2 } from '../solution.ts';
+
+export type Flowing = Grid & { fields: Record<string, Pick<NodalField, 'values'>> };
+
+/** A place in a cell. On a boundary, `side` says which of the cell's sides, 0 to 3 anticlockwise from η = -1. */
+export interface Spot {
+  cell: number;
+  xi: number;
+  eta: number;
+  side?: number;
+}
+
+/** `measure` is area per unit of ξ and η, or on a side, length per unit of the side's coordinate. */
+export type Locals = Record<Exclude<LocalName, 'viscosity' | 'density'> | 'measure', number>;
+
+export const cellCount = (grid: Grid): number => grid.offsets.length - 1;
+export const nodesOf = (grid: Grid, cell: number): Int32Array =>
+  grid.connectivity.subarray(grid.offsets[cell], grid.offsets[cell + 1]);
+
+/** The spot on a side, where t runs anticlockwise from -1 to 1. */
+export function onSide(cell: number, side: number, t: number): Spot {
+  return { cell, side, xi: [t, 1, -t, -1][side], eta: [-1, t, 1, -t][side] };
+}
+
+function interpolate(
+  values: Float64Array,
+  stride: number,
+  offset: number,
+  nodes: Int32Array,
+  weights: number[],
+): number {
+  // From the centre's value, so that a tiny cell keeps its digits. The caller adds that back to a value.
+  const centre = values[stride * nodes[8] + offset];
+  let sum = 0;
+  for (let n = 0; n < 8; n++) sum += weights[n] * (values[stride * nodes[n] + offset] - centre);
+  return sum;
+}
+
+export function localsAt(flow: Flowing, { cell, xi, eta, side }: Spot): Locals {
+  const nodes = nodesOf(flow, cell);
+  const { value, dXi, dEta } = quad9(xi, eta);
+  const jet = (values: Float64Array, stride: number, offset: number): number[] => [
+    values[stride * nodes[8] + offset] + interpolate(values, stride, offset, nodes, value),
+    interpolate(values, stride, offset, nodes, dXi),
+    interpolate(values, stride, offset, nodes, dEta),
+  ];
+  const [x, y] = [jet(flow.points, 2, 0), jet(flow.points, 2, 1)];
+  const [u, v] = [jet(flow.fields.velocity.values, 2, 0), jet(flow.fields.velocity.values, 2, 1)];
+  const jacobian = x[1] * y[2] - x[2] * y[1];
+  const [dudx, dvdx] = [u, v].map((f) => (f[1] * y[2] - f[2] * y[1]) / jacobian);
+  const [dudy, dvdy] = [u, v].map((f) => (f[2] * x[1] - f[1] * x[2]) / jacobian);
+  let [girth, hoopRate] = [1, 0];
+  if (flow.coordinates.kind === 'axisymmetric') {
+    const [radius, outwards, limit] = flow.coordinates.axis === 'x' ? [y[0], v[0], dvdy] : [x[0], u[0], dudx];
+    girth = 2 * Math.PI * radius;
+    hoopRate = radius > 1e-6 * Math.sqrt(Math.abs(jacobian)) ? outwards / radius : limit;
+  }
+  let [nx, ny, measure] = [NaN, NaN, jacobian];
+  if (side !== undefined) {
+    const [slot, sign] = [1 + (side % 2), side < 2 ? 1 : -1];
+    measure = Math.hypot(x[slot], y[slot]);
+    [nx, ny] = [(sign * y[slot]) / measure, (-sign * x[slot]) / measure];
+  }
+  const [p] = jet(flow.fields.pressure.values, 1, 0);
+  return { x: x[0], y: y[0], u: u[0], v: v[0], p, dudx, dudy, dvdx, dvdy, hoopRate, girth, nx, ny, measure };
+}
+
+/** How far outside a cell, in its own coordinates, a point may be: a curved side only approximates its curve. */
+const SLACK = 1e-3;
+
+function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined {
+  const nodes = nodesOf(grid, cell);
+  const [wantX, wantY] = [x - grid.points[2 * nodes[8]], y - grid.points[2 * nodes[8] + 1]];
+  const reach = (axis: number): number =>
+    1.5 *
+    Math.max(...Array.from(nodes, (node) => Math.abs(grid.points[2 * node + axis] - grid.points[2 * nodes[8] + axis])));
+  if (Math.abs(wantX) > reach(0) || Math.abs(wantY) > reach(1)) return undefined;
+  let [xi, eta] = [0, 0];
+  for (let step = 0; step < 20; step++) {
+    const { value, dXi, dEta } = quad9(xi, eta);
+    const [[atX, xXi, xEta], [atY, yXi, yEta]] = [0, 1].map((axis) =>
+      [value, dXi, dEta].map((weights) => interpolate(grid.points, 2, axis, nodes, weights)),
+    );
+    const jacobian = xXi * yEta - xEta * yXi;
+    const stepXi = ((wantX - atX) * yEta - (wantY - atY) * xEta) / jacobian;
+    const stepEta = ((wantY - atY) * xXi - (wantX - atX) * yXi) / jacobian;
+    [xi, eta] = [xi + stepXi, eta + stepEta].map((t) => Math.max(-1.5, Math.min(1.5, t)));
+    if (Math.hypot(stepXi, stepEta) < 1e-11) return { cell, xi, eta };
+  }
+  return undefined;
+}
+
+/** The point in each cell that holds it: none outside the liquid, several on a side or at a node. */
+export function locate(grid: Grid, point: Vec2): Spot[] {
+  const outside = ({ xi, eta }: Spot): number => Math.max(Math.abs(xi), Math.abs(eta), 1) - 1;
+  const near = Array.from({ length: cellCount(grid) }, (_, cell) => invert(grid, cell, point) ?? []).flat();
+  const least = Math.min(SLACK, ...near.map(outside));
+  return near.filter((spot) => outside(spot) <= least + 1e-9);
+}
+
+export function spotsAtNode(grid: Grid, node: number): Spot[] {
+  return Array.from({ length: cellCount(grid) }, (_, cell) => {
+    const n = nodesOf(grid, cell).indexOf(node);
+    return n < 0 ? [] : [{ cell, xi: NODE_XI[n], eta: NODE_ETA[n] }];
+  }).flat();
+}
+
+/** The cells' sides along a boundary, in order. Of the two along a seam, it is the one on its left. */
+export function sidesAlong(grid: Grid, name: string): { cell: number; side: number; forward: boolean }[] {
+  const { nodes } = grid.boundaries.find((boundary) => boundary.name === name)!;
+  const places = new Map(Array.from({ length: (nodes.length - 1) / 2 }, (_, k) => [nodes[2 * k + 1], k]));
+  const sides: ReturnType<typeof sidesAlong> = [];
+  for (let cell = 0; cell < cellCount(grid); cell++) {
+    for (let side = 0; side < 4; side++) {
+      const k = places.get(grid.connectivity[grid.offsets[cell] + 4 + side]);
+      if (k !== undefined && !sides[k]?.forward)
+        sides[k] = { cell, side, forward: nodesOf(grid, cell)[side] === nodes[2 * k] };
+    }
+  }
+  return sides;
+}

@@ -1,0 +1,90 @@
+// The flow's own scales. Newton's method and the linear solver measure everything against them,
+// so a problem converges alike in micrometres and in metres.
+import type { Unknowns } from '../fem/fields.ts';
+import type { Gauge } from '../fem/newton.ts';
+import { distance, pointAt } from '../geometry/curve.ts';
+import type { Cell, Mesh } from '../mesh/mesh.ts';
+import { isUnfolded } from '../mesh/validity.ts';
+import type { Domain } from '../physics/domain.ts';
+import type { FlowState } from '../physics/equations.ts';
+
+export const foldedCell = ({ cells, points }: Mesh): Cell | undefined =>
+  cells.find(({ nodes }) => !isUnfolded(points, nodes));
+
+export function largestViscosity(domain: Domain): number {
+  return Math.max(
+    ...[...domain.case.geometry.patches.values()].map(({ material }) =>
+      domain.value(domain.case.materials.get(material)!.viscosity),
+    ),
+  );
+}
+
+/** The greatest speed. A liquid at rest is measured against a small part of what its pressure could drive. */
+export function speedScale(domain: Domain, { velocity, pressure }: FlowState): number {
+  const greatest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const meanPressure = pressure.reduce((sum, value) => sum + Math.abs(value), 0) / pressure.length;
+  const tension = Math.max(0, ...domain.boundaries('freeSurface').map((surface) => domain.value(surface.tension)));
+  return Math.max(
+    greatest(velocity),
+    (1e-4 * Math.max(tension, 1e-2 * meanPressure * domain.size)) / largestViscosity(domain),
+  );
+}
+
+/** For each node, the width of the narrowest cell that it belongs to. */
+function localSizes({ cells, points }: Mesh): Float64Array {
+  const sizes = new Float64Array(points.length / 2).fill(Infinity);
+  const span = (a: number, b: number): number => distance(pointAt(points, a), pointAt(points, b));
+  for (const { nodes } of cells) {
+    const size = Math.min(span(nodes[4], nodes[6]), span(nodes[5], nodes[7]));
+    for (const node of nodes) sizes[node] = Math.min(sizes[node], size);
+  }
+  return sizes;
+}
+
+export function gaugeOf(domain: Domain, { fields, nodes }: Unknowns, state?: FlowState): Gauge {
+  const { mesh } = domain;
+  const indicesOf = (name: string): number[] => [...fields.keys()].filter((k) => fields[k].name === name);
+  const [velocities, positions] = [indicesOf('velocity'), indicesOf('position')];
+  const moving = [...new Set(positions.map((k) => fields[k]))].map(({ unknown }) => unknown!);
+  const viscosity = largestViscosity(domain);
+  return {
+    objection: () => (moving.length > 0 ? foldedCell(mesh)?.nodes[8] : undefined),
+
+    scales() {
+      const sizes = localSizes(mesh);
+      // From rest the problem is linear in the flow, and any speed will do.
+      const speed = (state && speedScale(domain, state)) || 1;
+      const force = viscosity * speed * (domain.case.coordinates.kind === 'planar' ? 1 : domain.size);
+      return Float64Array.from(fields, ({ name }, k) => {
+        if (name === 'position') return sizes[nodes[k]];
+        if (name === 'pressure') return (viscosity * speed) / sizes[nodes[k]];
+        if (name === 'pressure gradient') return (viscosity * speed) / domain.size ** 2;
+        return name === 'velocity' ? speed : force;
+      });
+    },
+
+    // Pressures and reactions enter linearly and follow the rest, so they are left out.
+    norm(correction) {
+      const speed = velocities.reduce(
+        (most, k) => Math.max(most, Math.abs(correction[k])),
+        state ? speedScale(domain, state) : 0,
+      );
+      const diagonals =
+        moving.length > 0
+          ? mesh.cells.map((cell) => distance(pointAt(mesh.points, cell.nodes[0]), pointAt(mesh.points, cell.nodes[2])))
+          : [];
+      return (vector) => {
+        let sum = 0;
+        if (speed > 0) for (const k of velocities) sum += (vector[k] / speed) ** 2 / velocities.length;
+        for (const k of positions) sum += (vector[k] / domain.size) ** 2 / positions.length;
+        // A tiny cell may be crushed by a step that is nothing to the domain.
+        diagonals.forEach((diagonal, c) => {
+          const { nodes: corners } = mesh.cells[c];
+          for (const at of moving)
+            sum += ((vector[at[corners[2]]] - vector[at[corners[0]]]) / diagonal) ** 2 / diagonals.length;
+        });
+        return Math.sqrt(sum);
+      };
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// The solver's front door: check a case, mesh it, or run one of its studies.
+import manifest from '../../package.json' with { type: 'json' };
+import { CaseError, suggest } from '../case/diagnostics.ts';
+import type { Diagnostic } from '../case/diagnostics.ts';
+import { layOut } from '../case/layout.ts';
+import { loadCase } from '../case/load.ts';
+import type { Case } from '../case/model.ts';
+import type { Grid, Provenance, Remark } from '../solution.ts';
+import type { Study, StudyOptions } from './events.ts';
+import { checkedPlan, meshDomain } from './meshing.ts';
+import type { Meshed } from './meshing.ts';
+import { Progress } from './progress.ts';
+import { gridOf, recordSolution } from './record.ts';
+import { SteadySolver } from './steady.ts';
+
+/** Every problem that shows without solving anything. */
+export function checkCase(text: string): Diagnostic[] {
+  try {
+    const theCase = loadCase(text);
+    checkedPlan(theCase, layOut(theCase.geometry, theCase.values).layout, theCase.values, 1);
+    return theCase.warnings;
+  } catch (error) {
+    if (error instanceof CaseError) return error.diagnostics;
+    throw error;
+  }
+}
+
+function meshOf(theCase: Case, refine: number, progress: Progress): Meshed {
+  const { layout } = layOut(theCase.geometry, theCase.values);
+  return meshDomain(theCase, layout, new Map(theCase.values), refine, progress.timings);
+}
+
+/** The mesh that a study starts from. A mesh that failed comes with the reason. */
+export function meshCase(theCase: Case, { refine = 1 }: StudyOptions = {}): { grid?: Grid; failure?: Remark } {
+  const { domain, failure } = meshOf(theCase, refine, new Progress());
+  return { grid: gridOf(domain), failure };
+}
+
+/** The first step throws a CaseError if the options are bad, or the mesh would be too large. */
+export function* runStudy(theCase: Case, options: StudyOptions = {}): Study {
+  const started = performance.now();
+  const { study: name = [...theCase.studies.keys()][0], refine = 1 } = options;
+  const study = theCase.studies.get(name);
+  if (!study) throw CaseError.of(`There is no study "${name}".`, suggest(name, theCase.studies.keys(), 'studies'));
+  const progress = new Progress();
+  const meshed = meshOf(theCase, refine, progress);
+  const solver = new SteadySolver(meshed.domain, progress, study.tolerance);
+  const failure = meshed.failure ?? (yield* solver.solve());
+
+  const parameters = Object.fromEntries([...theCase.parameters].map(([key, { text }]) => [key, text]));
+  const provenance: Provenance = { version: manifest.version, title: theCase.title, study: name, refine, parameters };
+  const solution = recordSolution(solver.domain, solver.state, provenance, !failure);
+  if (!failure) yield { type: 'state', solution };
+  const { unknowns, iterations, timings } = progress;
+  const seconds = { total: (performance.now() - started) / 1000, ...timings };
+  return { status: failure ? 'failed' : 'converged', solution, failure, unknowns, iterations, seconds };
+}
