@@ -26,7 +26,7 @@ export function CommandButton({
   name: CommandName;
   icon: LucideIcon;
   disabled?: boolean;
-  pressed?: boolean;
+  text?: string;
 }): ReactNode {
   return (
     <IconButton label={COMMANDS[name].label} shortcut={shortcutOf(name)} onClick={() => runCommand(name)} {...button} />

@@ -81,12 +81,14 @@ function FieldView({
         <IconButton
           icon={Grid3x3}
           label="Show the mesh"
+          text="Mesh"
           pressed={meshOverlay}
           onClick={() => useView.setState({ meshOverlay: !meshOverlay })}
         />
         <IconButton
           icon={UnfoldHorizontal}
           label="Colour the full range"
+          text="Full range"
           pressed={fullRange}
           onClick={() => useView.setState({ fullRange: !fullRange })}
         />

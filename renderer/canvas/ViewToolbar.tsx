@@ -14,7 +14,6 @@ const STRETCHES = [1, 2, 5, 10, 20, 50, 100].map((value) => ({
 /** A view's own controls to the left, and those of the camera to the right. */
 export function ViewToolbar({ shape, children }: { shape: Shape; children?: ReactNode }): ReactNode {
   const stretch = useView((state) => state.stretch);
-  const framing = useView((state) => (typeof state.framing === 'string' ? state.framing : undefined));
   const mirrored = shape.mirror !== undefined;
   return (
     <div className="toolbar">
@@ -29,12 +28,13 @@ export function ViewToolbar({ shape, children }: { shape: Shape; children?: Reac
       <IconButton
         icon={FlipVertical2}
         label="Mirror"
+        text="Mirror"
         pressed={mirrored}
         disabled={!shape.canMirror}
         onClick={() => useView.setState({ mirrored: !mirrored })}
       />
-      <CommandButton name="closeUp" icon={Focus} pressed={framing === 'closeUp'} />
-      <CommandButton name="fitView" icon={MoveHorizontal} pressed={framing === 'whole'} />
+      <CommandButton name="closeUp" icon={Focus} text="Close-up" />
+      <CommandButton name="fitView" icon={MoveHorizontal} text="Fit" />
     </div>
   );
 }

@@ -24,6 +24,9 @@ export interface Subject {
 
 const WHOLE_FILL = 0.92;
 const CLOSE_UP_FILL = 0.5;
+const LEGIBLE_FILL = 0.2;
+/** As a magnification of the whole. */
+const LEAST_CLOSE_UP = 2.2;
 /** Doubles resolve a pixel down to about this magnification of the whole. */
 const MOST_ZOOM = 1e11;
 const LEAST_ZOOM = 0.1;
@@ -82,25 +85,33 @@ export function wholeView({ bounds, drawn }: Subject, size: Size, stretch: numbe
   };
 }
 
-/** The full thickness of a long domain, about its focus. A domain that is not long is shown whole. */
+/** The full thickness of a long domain about its focus, or the middle of a domain that is not long. */
 export function closeUpView(subject: Subject, size: Size, stretch: number): Camera {
   const { bounds, drawn, focus } = subject;
-  const whole = wholeView(subject, size, stretch);
+  const whole = wholeView(subject, size, 1);
   const thin = thinAxis(drawn);
-  const across =
+  const filling =
     pixelsOf(size)[thin] * Math.min(CLOSE_UP_FILL / extentOf(drawn)[thin], WHOLE_FILL / extentOf(bounds)[thin]);
-  if (across < 1.5 * whole.scale[thin]) return whole;
+  const across = Math.max(filling, LEAST_CLOSE_UP * whole.scale[thin]);
 
   const { scale } = stretched({ centre: whole.centre, scale: [across, across] }, thin, stretch);
   const centre = both((axis) => {
-    if (axis === thin || !focus) return whole.centre[axis];
     const span = pixelsOf(size)[axis] / scale[axis];
+    if (!focus || extentOf(bounds)[axis] <= span) return whole.centre[axis];
     // Lean towards the side where more of the flow is, and show no more emptiness than a margin.
     const leaning = focus[axis] + clamp(whole.centre[axis] - focus[axis], -0.12 * span, 0.12 * span);
     const reach = (WHOLE_FILL * span) / 2;
     return clamp(leaning, bounds.low[axis] + reach, bounds.high[axis] - reach);
   });
   return { centre, scale };
+}
+
+/** The whole domain, unless that would be a mere line. */
+export function firstView(subject: Subject, size: Size, stretch: number): Camera {
+  const whole = wholeView(subject, size, stretch);
+  const thin = thinAxis(subject.drawn);
+  const legible = extentOf(subject.drawn)[thin] * whole.scale[thin] >= LEGIBLE_FILL * pixelsOf(size)[thin];
+  return legible ? whole : closeUpView(subject, size, stretch);
 }
 
 export function panned({ centre, scale }: Camera, [dx, dy]: Vec2): Camera {

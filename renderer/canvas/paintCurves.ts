@@ -78,14 +78,15 @@ export function paintCurves(sheet: Sheet): void {
   });
 }
 
-/** The middle of what can be seen of a curve, and the curve's direction there. */
-function middleOf(sheet: Sheet, points: Float64Array): { at: Vec2; upright: boolean } | undefined {
+/** The middle of what can be seen of a curve, and the curve's unit normal there. */
+function middleOf(sheet: Sheet, points: Float64Array): { at: Vec2; normal: Vec2 } | undefined {
   const segments = visibleSegments(sheet, points);
   const lengths = segments.map(([from, to]) => Math.hypot(to[0] - from[0], to[1] - from[1]));
   let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;
   for (const [index, [from, to]] of segments.entries()) {
     const [dx, dy, share] = [to[0] - from[0], to[1] - from[1], rest / lengths[index]];
-    if (share <= 1) return { at: [from[0] + share * dx, from[1] + share * dy], upright: Math.abs(dy) > Math.abs(dx) };
+    if (share <= 1)
+      return { at: [from[0] + share * dx, from[1] + share * dy], normal: [-dy / lengths[index], dx / lengths[index]] };
     rest -= lengths[index];
   }
   return undefined;
@@ -127,8 +128,12 @@ export function paintNames(sheet: Sheet): void {
   for (const { name, kind, points } of shape.curves) {
     const middle = middleOf(sheet, points);
     if (!middle) continue;
-    const sign = outward(middle.at, middle.upright ? 0 : 1);
-    const sides = [sign, -sign].map((side): Vec2 => (middle.upright ? [side, 0] : [0, side]));
+    const [nx, ny] = middle.normal;
+    const axis = Math.abs(nx) > Math.abs(ny) ? 0 : 1;
+    const sign = outward(middle.at, axis) * Math.sign(middle.normal[axis]);
+    // Beside a slanted curve a name must stand right to one side, or it would cross the curve.
+    const aside = Math.abs(nx) > 0.1 ? Math.sign(nx) : 0;
+    const sides = [sign, -sign].map((side): Vec2 => [side * aside, side * ny]);
     place(name, middle.at, sides, palette[CURVE_STYLES[kind ?? 'unset'].colour], true);
   }
   for (const point of shape.points) {

@@ -22,7 +22,10 @@ export type Palette = Record<keyof typeof VARIABLES, string>;
 /** The current theme, for what cannot be styled by CSS. */
 export function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);
-  return Object.fromEntries(
-    Object.entries(VARIABLES).map(([key, name]) => [key, style.getPropertyValue(name).trim()]),
-  ) as Palette;
+  const read = (name: string): string => {
+    const value = style.getPropertyValue(name).trim();
+    // The build shortens #ffffff to #fff, which Monaco refuses.
+    return /^#.{3,4}$/.test(value) ? value.replace(/\w/g, '$&$&') : value;
+  };
+  return Object.fromEntries(Object.entries(VARIABLES).map(([key, name]) => [key, read(name)])) as Palette;
 }

@@ -3,11 +3,11 @@ import { create } from 'zustand';
 import type { Vec2 } from '../../solver/solution.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import type { Size } from '../ui/useSize.ts';
-import { closeUpView, stretched, thinAxis, wholeView } from './camera.ts';
+import { closeUpView, firstView, stretched, thinAxis, wholeView } from './camera.ts';
 import type { Camera, Subject } from './camera.ts';
 
 /** A named framing, or a place to centre on, follows the subject and the window. A camera stays put. */
-export type Framing = 'closeUp' | 'whole' | { around: Vec2 } | Camera;
+export type Framing = 'first' | 'closeUp' | 'whole' | { around: Vec2 } | Camera;
 
 export interface ViewState {
   framing: Framing;
@@ -21,7 +21,7 @@ export interface ViewState {
 }
 
 export const useView = create<ViewState>(() => ({
-  framing: 'closeUp',
+  framing: 'first',
   stretch: 1,
   mirrored: true,
   quantity: 'velocity',
@@ -32,7 +32,7 @@ export const useView = create<ViewState>(() => ({
 
 useWorkbench.subscribe((now, before) => {
   if (now.caseId !== before.caseId || now.file.path !== before.file.path)
-    useView.setState({ framing: 'closeUp', stretch: 1 });
+    useView.setState({ framing: 'first', stretch: 1 });
 });
 
 export function frame(framing: Framing): void {
@@ -44,6 +44,7 @@ export function cameraFor(
   subject: Subject,
   plot: Size,
 ): Camera {
+  if (framing === 'first') return firstView(subject, plot, stretch);
   if (framing === 'whole') return wholeView(subject, plot, stretch);
   if (framing === 'closeUp') return closeUpView(subject, plot, stretch);
   if ('around' in framing) return { ...closeUpView(subject, plot, stretch), centre: framing.around };

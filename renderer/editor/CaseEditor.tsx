@@ -21,6 +21,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   lineDecorationsWidth: 0,
   minimap: { enabled: false },
   overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
   padding: { top: 8, bottom: 8 },
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
@@ -50,12 +51,7 @@ function openEditor(scope: Scope, holder: HTMLElement, caseId: number): void {
   let shown = storedText();
   applyEditorTheme(useLayout.getState().theme);
   const model = monaco.editor.createModel(shown, 'yaml');
-  model.updateOptions({
-    tabSize: 2,
-    indentSize: 2,
-    insertSpaces: true,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
+  model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
   scope.defer(() => model.dispose());
   const editor = monaco.editor.create(holder, { ...OPTIONS, model, fontFamily: readPalette().mono });
   scope.defer(() => editor.dispose());

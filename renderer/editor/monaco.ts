@@ -93,7 +93,7 @@ export function applyEditorTheme(theme: Theme): void {
     type: palette.accent,
     number: palette.ink,
     keyword: palette.ink,
-    comment: palette.inflow,
+    comment: palette.inkSoft,
     delimiter: palette.inkSoft,
     operators: palette.inkSoft,
   };
@@ -118,6 +118,7 @@ export function applyEditorTheme(theme: Theme): void {
       'editorSuggestWidget.focusHighlightForeground': palette.accent,
       'editorSuggestWidget.highlightForeground': palette.accent,
       focusBorder: palette.accent,
+      ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, palette.inkSoft])),
     },
   });
   monaco.editor.setTheme('meniscus');

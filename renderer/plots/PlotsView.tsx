@@ -67,6 +67,7 @@ function BoundaryPlot({ solution }: { solution: Solution }): ReactNode {
           <IconButton
             icon={UnfoldVertical}
             label="Plot the full range"
+            text="Full range"
             pressed={chosen.fullRange}
             onClick={() => usePlot.setState({ fullRange: !chosen.fullRange })}
           />

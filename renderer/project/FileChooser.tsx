@@ -94,6 +94,8 @@ function Chooser({ saving }: { saving: boolean }): ReactNode {
         <input
           className="input spacer"
           aria-label="Folder"
+          disabled={!listing && !problem}
+          onBlur={() => typedFolder && enter(typedFolder)}
           spellCheck={false}
           value={folder}
           onChange={(event) => setTypedFolder(event.target.value)}

@@ -5,6 +5,7 @@ import { host } from '../host/connection.ts';
 import { count } from '../ui/format.ts';
 import { forgetEdits, saveNow, saveQuietly } from './autosave.ts';
 import { forgetHistory } from './document.ts';
+import { useLayout } from './layout.ts';
 import { confirm, messageOf, notify } from './messages.ts';
 import { useRuns } from './runs.ts';
 import { select } from './selection.ts';
@@ -19,6 +20,7 @@ export function showProject({ path, name, untitled, cases, runs, selection }: Pr
   useRuns.setState({ progress: {} });
   useWorkbench.setState({ file: { path, name, untitled }, cases, runs, record: undefined });
   const chosen = cases.find(({ id }) => id === selection.caseId) ?? cases[0];
+  useLayout.setState({ canvas: 'geometry' });
   select(chosen?.id, selection.runId);
 }
 

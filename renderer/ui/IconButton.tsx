@@ -5,11 +5,21 @@ import type { ComponentProps, ReactNode } from 'react';
 interface Props extends ComponentProps<'button'> {
   icon: LucideIcon;
   label: string;
+  /** A word beside the icon, for a toolbar that has room for it. */
+  text?: string;
   shortcut?: string;
   pressed?: boolean;
 }
 
-export function IconButton({ icon: Icon, label, shortcut, pressed, className = '', ...button }: Props): ReactNode {
+export function IconButton({
+  icon: Icon,
+  label,
+  text,
+  shortcut,
+  pressed,
+  className = '',
+  ...button
+}: Props): ReactNode {
   return (
     <Tooltip.Root>
       {/* Focus that comes back from a menu or a dialog should not raise the tip. */}
@@ -25,6 +35,7 @@ export function IconButton({ icon: Icon, label, shortcut, pressed, className = '
           {...button}
         >
           <Icon />
+          {text && <span className="icon-text">{text}</span>}
         </button>
       </Tooltip.Trigger>
       <Tooltip.Portal>

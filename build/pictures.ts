@@ -1,0 +1,92 @@
+// Remakes the gallery's pictures and the README's screenshot, by solving each bundled case in the real window.
+//   npm run build && npx node build/pictures.ts [CASE]...
+import { readdir, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
+import { launchBrowser, startWorkbench } from '../test/support/workbench.ts';
+import { WorkbenchPage } from '../test/workbench/WorkbenchPage.ts';
+
+const CASES = join(import.meta.dirname, '../resources/cases');
+const SCREENSHOT = join(import.meta.dirname, '../docs/images/workbench.png');
+const FEATURED = 'extrusion-die';
+/** The shape of a gallery card's picture, at about twice its size. */
+const CARD = { width: 600, height: 240 };
+
+async function inNewProject(
+  browser: Browser,
+  options: BrowserContextOptions,
+  work: (app: WorkbenchPage) => Promise<void>,
+): Promise<void> {
+  const host = await startWorkbench();
+  try {
+    const app = await WorkbenchPage.open(browser, host.url, options);
+    await work(app);
+    await app.page.close();
+  } finally {
+    await host.stop();
+  }
+}
+
+async function solve(app: WorkbenchPage): Promise<void> {
+  const status = await app.run();
+  if (status !== 'Converged') throw new Error(`The run ended as "${status}".`);
+  await app.view('Speed');
+}
+
+/** Scales the exported flow to the card's width, and keeps its middle. */
+async function cardPicture(app: WorkbenchPage): Promise<Buffer> {
+  const { bytes } = await app.download('Flow alone');
+  const url = await app.page.evaluate(
+    async ({ source, card }) => {
+      const image = new Image();
+      image.src = source;
+      await image.decode();
+      const canvas = Object.assign(document.createElement('canvas'), card);
+      const context = canvas.getContext('2d')!;
+      const height = (image.height * card.width) / image.width;
+      context.imageSmoothingQuality = 'high';
+      context.drawImage(image, 0, (card.height - height) / 2, card.width, height);
+      return canvas.toDataURL('image/png');
+    },
+    { source: `data:image/png;base64,${bytes.toString('base64')}`, card: CARD },
+  );
+  return Buffer.from(url.split(',')[1], 'base64');
+}
+
+const bundled = (await readdir(CASES)).filter((file) => file.endsWith('.yaml')).map((file) => basename(file, '.yaml'));
+const names = process.argv.length > 2 ? process.argv.slice(2) : bundled;
+const unknown = names.filter((name) => !bundled.includes(name));
+if (unknown.length > 0) {
+  console.error(`No bundled case is named ${unknown.join(' or ')}. The cases are: ${bundled.join(', ')}.`);
+  process.exit(2);
+}
+
+const browser = await launchBrowser();
+try {
+  // In this window the plot has nearly the card's shape.
+  await inNewProject(browser, { viewport: { width: 1400, height: 740 } }, async (app) => {
+    for (const name of names) {
+      console.error(`Solving ${name}...`);
+      await app.pick(name);
+      await solve(app);
+      await writeFile(join(CASES, `${name}.png`), await cardPicture(app));
+    }
+  });
+
+  if (names.includes(FEATURED)) {
+    await inNewProject(browser, { viewport: { width: 1440, height: 860 }, deviceScaleFactor: 1.5 }, async (app) => {
+      await app.pick('swell-round');
+      await solve(app);
+      await app.pick(FEATURED);
+      await solve(app);
+      await app.set('gap', '1.5');
+      await solve(app);
+      await app.button('Show the mesh').click();
+      await app.page.mouse.move(0, 0);
+      await app.view('Speed');
+      await app.page.screenshot({ path: SCREENSHOT });
+    });
+  }
+} finally {
+  await browser.close();
+}

@@ -1,0 +1,56 @@
+import { describe, expect, test } from 'vitest';
+import { completionsAt, helpAt } from '../../renderer/editor/assist.ts';
+
+const CASE = `parameters:
+  gap: { value: 1 mm, about: Opening of the die }
+  m: 3
+geometry:
+  points: { lip: [0, gap] }
+  curves: { jet: { line: [lip, lip] } }
+`;
+
+/** A bar marks the cursor. */
+const at = (tail: string) => [CASE + tail.replace('|', ''), CASE.length + tail.indexOf('|')] as const;
+const offered = (tail: string) => completionsAt(...at(tail))?.items.map(({ insert }) => insert) ?? [];
+
+describe('completion', () => {
+  test.each([
+    ['the first key of a block', 'materials:\n  melt:\n    vi|\n', ['viscosity: ', 'density: ']],
+    ['the keys not yet given', 'materials:\n  melt:\n    viscosity: 1\n    |\n', ['density: ']],
+    ['keys in a flow map', 'materials:\n  melt: { viscosity: 1, | }\n', ['density: ']],
+    ['keys in a map not yet closed', 'materials:\n  melt: { d|', ['viscosity: ', 'density: ']],
+    ['the choices of a key', 'coordinates: |\n', ['planar', 'axisymmetric']],
+    ['points, where a point is named', 'mesh:\n  grading:\n    |\n', ['lip: ']],
+    ['curves, in a list of curves', 'boundaries:\n  all: { curves: [|] }\n', ['jet']],
+    ['nothing in prose', 'title: The g|\n', []],
+    ['nothing in a comment', '# g|\n', []],
+    ['nothing in a unit', 'materials:\n  melt: { viscosity: 10 Pa s| }\n', []],
+  ])('offers %s', (_, tail, expected) => {
+    expect(offered(tail)).toEqual(expected);
+  });
+
+  test('offers the solution and the geometry only to outputs', () => {
+    const inMaterial = offered('materials:\n  melt: { viscosity: 2 - | }\n');
+    expect(inMaterial).toEqual(expect.arrayContaining(['gap', 'pi', 'sqrt()']));
+    expect(inMaterial).not.toContain('flux()');
+    expect(offered("outputs:\n  q: 'mean(p, j|)'\n")).toEqual(
+      expect.arrayContaining(['gap', 'jet', 'lip', 'flux()', 'shearRate']),
+    );
+  });
+});
+
+describe('hover help', () => {
+  test.each([
+    ['materials:\n  melt: { visc|osity: 1 }\n', 'Dynamic viscosity'],
+    ['gravity: [0, 2 * g|ap]\n', 'Opening of the die'],
+    ['outputs:\n  q: fl|ux(jet)\n', 'leaves the liquid'],
+    ['boundaries:\n  jet: free|Surface\n', 'against gas'],
+  ])('explains %j', (tail, words) => {
+    expect(helpAt(...at(tail))?.term.about).toContain(words);
+  });
+
+  test('tells a unit from a parameter of the same name', () => {
+    expect(helpAt(...at('gravity: [0, 2 * |m]\n'))?.term.detail).toBe('parameter m = 3');
+    expect(helpAt(...at('gravity: [0, 2 |m]\n'))).toBeUndefined();
+  });
+});
