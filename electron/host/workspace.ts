@@ -44,7 +44,7 @@ export class Workspace {
   }
 
   create(): void {
-    if (!this.#isBlank() || !existsSync(this.store.path)) this.#switchTo(this.home.createUntitled());
+    if (!this.#isBlank()) this.#switchTo(this.home.createUntitled());
   }
 
   open(path: string): void {
@@ -56,9 +56,9 @@ export class Workspace {
 
   saveAs(path: string, overwrite: boolean): void {
     const target = canonical(hasProjectExtension(path) ? path : path + PROJECT_EXTENSION);
-    const [source, wasUntitled] = [this.store.path, this.untitled];
+    const [source, inPlace, untitled] = [this.store.path, this.store.isInPlace(), this.untitled];
     if (existsSync(target)) {
-      if (target === source) return;
+      if (target === source && inPlace) return;
       if (!overwrite) throw new UserError(`${target} already exists.`);
       try {
         ProjectStore.open(target).close();
@@ -68,7 +68,7 @@ export class Workspace {
     }
     this.store.copyTo(target);
     this.#continueIn(ProjectStore.open(canonical(target)));
-    if (wasUntitled && target !== source) this.#discard(source);
+    if (untitled && inPlace) this.#discard(source);
   }
 
   close(): void {
@@ -78,7 +78,7 @@ export class Workspace {
 
   #isBlank(): boolean {
     try {
-      return this.untitled && this.store.listCases().length === 0;
+      return this.untitled && this.store.isInPlace() && this.store.listCases().length === 0;
     } catch {
       // A file that has gone bad must not stand in the way of leaving it.
       return false;

@@ -93,6 +93,17 @@ test('when two hosts edit one case, both texts are kept', async () => {
   expect(two.events.map(({ type }) => type)).toEqual(['project', 'notice']);
 });
 
+test.skipIf(process.platform === 'win32')('Save As spares another project that has taken the old name', async () => {
+  const one = openHost();
+  const two = openHost({ home: one.home });
+  await one.api.saveProjectAs(join(temporaryFolder(), 'one'), false);
+  const { path } = await one.api.newProject();
+  await one.api.addCase('New work', '');
+  expect((await two.api.getProject()).path).toBe(path);
+  await two.api.saveProjectAs(join(temporaryFolder(), 'two'), false);
+  expect((await two.api.openProject(path)).cases).toMatchObject([{ name: 'New work' }]);
+});
+
 test('the other windows of a host hear of a change of project', async () => {
   const { api, events, host } = openHost();
   const other = attachWindow(host);

@@ -1,5 +1,5 @@
 // One project file. Every change is a transaction of its own, so there is never anything left to save.
-import { closeSync, fsyncSync, openSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { pack } from '../../../solver/formats/pack.ts';
 import type { CaseRecord, Project, RunRecord, RunStatus, RunSummary } from '../api.ts';
@@ -29,12 +29,19 @@ function toBlobs({ outputs, parameters, failure, statistics, options, history }:
   return { summary: pack({ outputs, parameters, failure, statistics }), details: pack({ options, history }) };
 }
 
+function identityOf(path: string): string | undefined {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}
+
 export class ProjectStore {
   readonly path: string;
+  readonly #identity: string | undefined;
   readonly #db: Database.Database;
 
   private constructor(path: string) {
     this.path = path;
+    this.#identity = identityOf(path);
     this.#db = new Database(path, { fileMustExist: true });
     try {
       // The journal stays SQLite's default rollback journal. With WAL, committed work would sit in a side file.
@@ -61,6 +68,11 @@ export class ProjectStore {
       identify(path);
       return new ProjectStore(path);
     });
+  }
+
+  /** False once the file has been moved, deleted or replaced, so that `path` names another file or none. */
+  isInPlace(): boolean {
+    return identityOf(this.path) === this.#identity;
   }
 
   /** Reads all but the solutions, so that a damaged file is refused before anything is written to it. */
