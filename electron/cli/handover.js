@@ -31,8 +31,9 @@ export function findNode() {
  */
 export function runAttached(program, args, options) {
   const child = spawn(program, args, { stdio: 'inherit', ...options });
+  // A Windows console tells the child itself, and kill() there would give it no time to tidy up.
   /** @type {(signal: NodeJS.Signals) => void} */
-  const forward = (signal) => void child.kill(signal);
+  const forward = (signal) => void (process.platform === 'win32' || child.kill(signal));
   for (const signal of ENDING_SIGNALS) process.on(signal, forward);
   return new Promise((resolve, reject) => {
     child.once('error', reject);
