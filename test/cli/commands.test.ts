@@ -72,6 +72,16 @@ test('run prints outputs with their units, though a folder has the name of the c
   expect(stdout).toMatch(/^ {2}\w+ +[\d.]+ mm\b/m);
 });
 
+test('a run that finds no solution exits with 1, says why, and writes its best state', async () => {
+  const out = temporaryFolder();
+  const args = ['run', 'swell-planar', '--set', 'Re=1e9', ...COARSE, '--json', '--out', out];
+  const { status, stdout, stderr } = await meniscus(args);
+  const result = JSON.parse(stdout);
+  expect([status, result.status]).toEqual([1, 'failed']);
+  expect(stderr.trimEnd().split('\n').at(-1)).toContain(`No solution was found. ${result.failure.message}`);
+  expect(readdirSync(out).sort()).toEqual(['solution.vtu', 'surface.csv']);
+});
+
 describe('bad input exits with 2, a cause and no stack trace', () => {
   const cwd = temporaryFolder();
   beforeAll(() => {
@@ -82,7 +92,7 @@ describe('bad input exits with 2, a cause and no stack trace', () => {
   });
 
   test.each([
-    ['rnu swell-planar', 'Did you mean "run"?'],
+    ['chek swell-planar', 'Did you mean "check"?'],
     ['run', "missing required argument 'case-or-file'"],
     ['run swell-planr', 'Did you mean "swell-planar"?'],
     ['run swell-planar --jsno', 'Did you mean --json?'],

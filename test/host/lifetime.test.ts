@@ -1,26 +1,32 @@
 // What becomes of runs when their host ends, or shares its file.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readBundledCase } from '../../electron/host/resources.ts';
-import { firstProgress, openHost } from '../support/host.ts';
+import { temporaryFolder } from '../support/command.ts';
+import { openHost, solverThat } from '../support/host.ts';
 import { connect } from '../support/socket.ts';
 import { startWorkbench } from '../support/workbench.ts';
 
-/** The living processes. */
-function processes(): { pid: number; parent: number }[] {
-  const { stdout } = spawnSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' });
-  return [...stdout.matchAll(/(\d+) +(\d+) +[^Z\s]/g)].map(([, pid, parent]) => ({ pid: +pid, parent: +parent }));
+function isAlive(pid: string): boolean {
+  // A zombie has ended, though nobody has collected it yet.
+  return /^\s*[^Z\s]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout);
 }
 
+/** A host whose solver is in the middle of a step that never ends. */
 async function solvingWorkbench() {
-  const workbench = await startWorkbench();
+  const record = join(temporaryFolder(), 'pid');
+  const NODE_OPTIONS = solverThat(
+    `require('fs').writeFileSync(${JSON.stringify(record)}, String(process.pid)); for (;;);`,
+  );
+  const workbench = await startWorkbench({ env: { NODE_OPTIONS } });
   onTestFinished(async () => void (await workbench.stop()));
-  const { api, events } = await connect(workbench.url);
-  const run = await api.startRun((await api.addCase('Swell', readBundledCase('swell-planar'))).id, { refine: 4 });
-  await firstProgress(events, run.id);
-  const solvers = processes().filter(({ parent }) => parent === workbench.pid);
-  expect(solvers).toHaveLength(1);
-  return { workbench, run, isSolving: () => processes().some(({ pid }) => pid === solvers[0].pid) };
+  const { api } = await connect(workbench.url);
+  const run = await api.startRun((await api.addCase('Swell', readBundledCase('swell-planar'))).id, {});
+  const isSolving = () => isAlive(readFileSync(record, 'utf8'));
+  await expect.poll(isSolving).toBe(true);
+  return { workbench, run, isSolving };
 }
 
 describe.skipIf(process.platform === 'win32')('a host that is solving', () => {

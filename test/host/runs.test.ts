@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readBundledCase } from '../../electron/host/resources.ts';
 import { temporaryFolder } from '../support/command.ts';
-import { COARSE, firstProgress, openHost, runEnd, SLOW, watchChildren } from '../support/host.ts';
+import { COARSE, firstProgress, openHost, runEnd, SLOW, solverThat, watchChildren } from '../support/host.ts';
 
 const SWELL = readBundledCase('swell-planar');
 
@@ -60,15 +60,14 @@ test('a crash ends that run alone', async () => {
   expect((await runEnd(events, other.id)).status).toBe('converged');
 });
 
-test('a solver that runs out of memory says so', async () => {
+test.each([
+  ['for (const kept = []; ; ) kept.push(new Array(1e4).fill(0.5));', 'The solver ran out of memory.'],
+  ['throw new RangeError("Too deep.");', 'The solver crashed: Too deep.'],
+])('a solver that does "%s" ends its run with the cause', async (code, message) => {
   const { api, events, caseId } = await hostWithCase();
-  const { NODE_OPTIONS = '' } = process.env;
-  process.env.NODE_OPTIONS = '--max-old-space-size=6';
-  const { id } = await api.startRun(caseId, SLOW).finally(() => (process.env.NODE_OPTIONS = NODE_OPTIONS));
-  expect(await runEnd(events, id)).toMatchObject({
-    status: 'crashed',
-    failure: { message: 'The solver ran out of memory.' },
-  });
+  vi.stubEnv('NODE_OPTIONS', `--max-old-space-size=64 ${solverThat(code)}`);
+  const { id } = await api.startRun(caseId, COARSE).finally(vi.unstubAllEnvs);
+  expect(await runEnd(events, id)).toMatchObject({ status: 'crashed', failure: { message } });
 });
 
 test('bad input makes no run, or a failed one if only the solver can tell', async () => {

@@ -1,5 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { HostApi, HostEvent, RunSummary } from '../../electron/host/api.ts';
 import { Host, type HostOptions } from '../../electron/host/host.ts';
@@ -7,7 +9,14 @@ import { temporaryFolder } from './command.ts';
 
 /** A mesh that solves in a moment, and one that leaves ample time to interrupt it. */
 export const COARSE = { refine: 0.3 };
-export const SLOW = { refine: 3 };
+export const SLOW = { refine: 2 };
+
+/** A value for NODE_OPTIONS with which the solver's thread first runs some code, to make it fail in a chosen way. */
+export function solverThat(code: string): string {
+  const script = join(temporaryFolder(), 'fault.cjs');
+  writeFileSync(script, `if (!require('node:worker_threads').isMainThread) { ${code} }`);
+  return `--require ${JSON.stringify(script)}`;
+}
 
 /** One more window on a host. */
 export function attachWindow(host: Host) {
