@@ -4,7 +4,7 @@
 // sides is the taxicab distance, and the difference of the distances from two adjacent corners is constant along
 // mesh lines. So take a few landmarks that are far apart, and try every level of every such difference.
 import type { ElementGraph } from './elements.ts';
-import { ListBuilder, listCount, type Lists } from './lists.ts';
+import { ListBuilder, listCount, transpose, type Lists } from './lists.ts';
 import type { ElementTree } from './tree.ts';
 
 /** A supervariable in more elements than this does not make them neighbours. */
@@ -15,10 +15,11 @@ const SMALL = 40;
 const LARGE = 200;
 const MOST_LANDMARKS = 6;
 /** Steps of distance that a landmark gains for each neighbour that it lacks. */
-const CORNER_BONUS = 2;
+const CORNER_BONUS = 20;
 
 /** Elements that share a side: more than half as much as one of them shares with any element. */
-function sideNeighbours({ variables, elements, weight }: ElementGraph): Lists {
+function sideNeighbours({ core: variables, weight }: ElementGraph): Lists {
+  const elements = transpose(variables, weight.length);
   const count = listCount(variables);
   const shared = new Int32Array(count);
   const strongest = new Int32Array(count);

@@ -74,7 +74,7 @@ export function findBoundaries({ variables, weight }: ElementGraph, tree: Elemen
 }
 
 /** A rotation must save this share of the two fronts' cost, which also ends the search. */
-const WORTHWHILE = 0.01;
+const WORTHWHILE = 0.002;
 /** Bit 3 of a supervariable's membership: it is on the boundary of the three subtrees together. */
 const OUTSIDE = 8;
 
