@@ -54,5 +54,5 @@ outputs:
   swell: { value: y(jetEnd), about: Radius at the end of the jet over that of the die }
   swellAt10: { value: 'at(y, jet, x = 10)', about: The same at 10 radii from the lip }
   exitCorrection:
-    value: (mean(p, inlet) - p(jetEnd)) * (1 + 4 * slip) / 8 - 5
+    value: (mean(p, inlet) - p(jetEnd)) * (1 + 4 * slip) / 8 - 10
     about: Pressure drop beyond that of developed flow, over twice the wall stress

@@ -11,12 +11,8 @@ import { GAUSS_3 } from './shape.ts';
 /** Relative element length against z, which goes from 0 to 1 with the element count. */
 type Spacing = (z: number) => number;
 
-export interface Distribution {
-  /** For each node, midside ones too: its share of the curve's length. */
-  shares: number[];
-  /** And how fast that share grows there, per unit of an element's own coordinate. */
-  rates: number[];
-}
+/** For each node of a curve, midside ones too, its share of the curve's length. */
+export type Distribution = number[];
 
 function integrals(spacing: Spacing, pieces: number): number[] {
   const sums = [0];
@@ -117,11 +113,11 @@ export function spacingsOf(
   return spacings;
 }
 
+/**
+ * Midside nodes go in the very middle. Off centre, the bilinear pressure could not be linear in x and y,
+ * and even Poiseuille flow would have an error.
+ */
 export function distribute(spacing: Spacing, count: number): Distribution {
-  const sums = integrals(spacing, 2 * count);
-  const total = sums.at(-1)!;
-  return {
-    shares: sums.map((sum) => sum / total),
-    rates: sums.map((_, k) => spacing(k / (2 * count)) / (2 * count * total)),
-  };
+  const sums = integrals(spacing, count);
+  return Array.from({ length: 2 * count + 1 }, (_, k) => (sums[k >> 1] + sums[(k + 1) >> 1]) / (2 * sums[count]));
 }

@@ -18,9 +18,11 @@ export interface PatchMesh {
 interface Side {
   nodes: number[];
   shares: number[];
-  lengths: number[];
+  length: number;
 }
 
+/** Half the length of the element that has node k of a side in its middle. */
+const halfAt = ({ shares, length }: Side, k: number): number => (length * (shares[k + 1] - shares[k - 1])) / 2;
 const mix = (a: number, b: number, share: number): number => a + share * (b - a);
 
 function fillPatch(mesh: Mesh, patch: string, [bottom, right, top, left]: Side[]): Lattice {
@@ -50,8 +52,8 @@ function fillPatch(mesh: Mesh, patch: string, [bottom, right, top, left]: Side[]
     for (let i = 1; i < lastI; i += 2) {
       const places = NODE_XI.map((xi, n) => [i + xi, j + NODE_ETA[n]]);
       const spacing: Cell['spacing'] = [
-        places.map(([a, b]) => mix(bottom.lengths[a], top.lengths[a], blend(a, b)[1])),
-        places.map(([a, b]) => mix(left.lengths[b], right.lengths[b], blend(a, b)[0])),
+        places.map(([a, b]) => mix(halfAt(bottom, i), halfAt(top, i), blend(a, b)[1])),
+        places.map(([a, b]) => mix(halfAt(left, j), halfAt(right, j), blend(a, b)[0])),
       ];
       mesh.cells.push({ nodes: places.map(([a, b]) => lattice[b][a]), patch, spacing });
     }
@@ -63,22 +65,17 @@ export function transfiniteMesh(layout: Layout, distributions: Map<string, Distr
   const mesh: Mesh = { points: [], cells: [], curves: new Map(), vertices: new Map(), fans: [] };
   for (const [name, point] of layout.points) mesh.vertices.set(name, addNode(mesh, point));
   for (const [name, { from, to, shape }] of layout.curves) {
-    const inner = distributions.get(name)!.shares.slice(1, -1);
+    const inner = distributions.get(name)!.slice(1, -1);
     const nodes = inner.map((share) => addNode(mesh, shape.at(share).point));
     mesh.curves.set(name, [mesh.vertices.get(from)!, ...nodes, mesh.vertices.get(to)!]);
   }
   const lattices = new Map<string, Lattice>();
   for (const [name, patch] of layout.patches) {
     const sides = patch.sides.map(({ curve, forward }): Side => {
-      const { shares, rates } = distributions.get(curve)!;
-      const nodes = mesh.curves.get(curve)!;
-      const lengths = rates.map((rate) => rate * layout.curves.get(curve)!.shape.length);
-      if (forward) return { nodes, shares, lengths };
-      return {
-        nodes: nodes.toReversed(),
-        shares: shares.map((share) => 1 - share).reverse(),
-        lengths: lengths.reverse(),
-      };
+      const [shares, nodes] = [distributions.get(curve)!, mesh.curves.get(curve)!];
+      const { length } = layout.curves.get(curve)!.shape;
+      if (forward) return { nodes, shares, length };
+      return { nodes: nodes.toReversed(), shares: shares.map((share) => 1 - share).reverse(), length };
     });
     lattices.set(name, fillPatch(mesh, name, sides));
   }
