@@ -74,13 +74,14 @@ try {
   });
 
   if (names.includes(FEATURED)) {
-    await inNewProject(browser, { viewport: { width: 1440, height: 860 }, deviceScaleFactor: 1.5 }, async (app) => {
+    await inNewProject(browser, { viewport: { width: 1440, height: 860 }, deviceScaleFactor: 2 }, async (app) => {
       await app.pick('swell-round');
       await solve(app);
       await app.pick(FEATURED);
       await solve(app);
       await app.set('gap', '1.5');
       await solve(app);
+      await app.choose('Stretch of the thin axis', 'Stretch 2×');
       await app.button('Show the mesh').click();
       await app.page.mouse.move(0, 0);
       await app.view('Speed');

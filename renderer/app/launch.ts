@@ -31,10 +31,7 @@ export async function launch(): Promise<void> {
   });
   host().subscribe(handle);
   // A canvas does not redraw its text when the font arrives.
-  const [templates] = await Promise.all([
-    host().api.listTemplates(),
-    document.fonts.load('12px "Inter Variable"', 'x−⁻'),
-  ]);
+  const [templates] = await Promise.all([host().api.listTemplates(), document.fonts.load('12px "Inter Variable"')]);
   useWorkbench.setState({ templates });
   showProject(await host().api.getProject());
   saveOnLeaving();

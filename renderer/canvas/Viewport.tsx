@@ -51,7 +51,8 @@ function inPlot(element: Element, event: { clientX: number; clientY: number }): 
 }
 
 export function Viewport({ scene, label }: { scene: Scene; label: string }): ReactNode {
-  const [holder, size] = useSize();
+  // Multiples of four are whole device pixels at every usual display scale, so nothing is resampled.
+  const [holder, size] = useSize(4);
   const canvas = useRef<HTMLCanvasElement>(null);
   const dragged = useRef<Vec2>(undefined);
   const [liquid] = useState(sharedRenderer);

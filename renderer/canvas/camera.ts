@@ -20,10 +20,12 @@ export interface Subject {
   drawn: Box;
   /** Where the flow is worth a close look, such as a lip. */
   focus?: Vec2;
+  /** The ends of the cut across the drawn domain at the focus, along the thin axis. */
+  section?: Vec2;
 }
 
 const WHOLE_FILL = 0.92;
-const CLOSE_UP_FILL = 0.5;
+const CLOSE_UP_FILL = 0.45;
 const LEGIBLE_FILL = 0.2;
 /** As a magnification of the whole. */
 const LEAST_CLOSE_UP = 2.2;
@@ -85,18 +87,19 @@ export function wholeView({ bounds, drawn }: Subject, size: Size, stretch: numbe
   };
 }
 
-/** The full thickness of a long domain about its focus, or the middle of a domain that is not long. */
+/** The full thickness of a long domain at its focus, or the middle of a domain that is not long. */
 export function closeUpView(subject: Subject, size: Size, stretch: number): Camera {
-  const { bounds, drawn, focus } = subject;
+  const { bounds, drawn, focus, section } = subject;
   const whole = wholeView(subject, size, 1);
   const thin = thinAxis(drawn);
-  const filling =
-    pixelsOf(size)[thin] * Math.min(CLOSE_UP_FILL / extentOf(drawn)[thin], WHOLE_FILL / extentOf(bounds)[thin]);
+  const thickness = section ? section[1] - section[0] : extentOf(drawn)[thin];
+  const filling = (CLOSE_UP_FILL * pixelsOf(size)[thin]) / thickness;
   const across = Math.max(filling, LEAST_CLOSE_UP * whole.scale[thin]);
 
   const { scale } = stretched({ centre: whole.centre, scale: [across, across] }, thin, stretch);
   const centre = both((axis) => {
     const span = pixelsOf(size)[axis] / scale[axis];
+    if (section && axis === thin && thickness <= span) return (section[0] + section[1]) / 2;
     if (!focus || extentOf(bounds)[axis] <= span) return whole.centre[axis];
     // Lean towards the side where more of the flow is, and show no more emptiness than a margin.
     const leaning = focus[axis] + clamp(whole.centre[axis] - focus[axis], -0.12 * span, 0.12 * span);

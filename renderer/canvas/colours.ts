@@ -30,7 +30,11 @@ const TOLERANCE = 0.25;
 export function robustRange(values: Float64Array, areas: Float64Array, clip: boolean): Range {
   const order = [...values.keys()].filter((i) => Number.isFinite(values[i])).sort((a, b) => values[a] - values[b]);
   if (order.length === 0) return { low: 0, high: 1, least: 0, most: 1 };
-  const [least, most] = [values[order[0]], values[order[order.length - 1]]];
+  const extremes = [values[order[0]], values[order[order.length - 1]]];
+  // A rounding error beside the other extreme would read as a value, and cost the scale its zero.
+  const [least, most] = extremes.map((value, end) =>
+    Math.abs(value) < 1e-9 * Math.abs(extremes[1 - end]) ? 0 : value,
+  );
 
   const tail = TAIL * order.reduce((sum, i) => sum + areas[i], 0);
   const percentile = (from: number[]): number => {

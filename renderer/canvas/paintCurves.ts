@@ -65,7 +65,8 @@ export function paintCurves(sheet: Sheet): void {
   for (const kind of Object.keys(CURVE_STYLES) as CurveKind[]) {
     // Over a field, colour belongs to the field, and only the walls and the outline are marked.
     if (scene.colouring && (kind === 'seam' || (kind === 'symmetry' && scene.shape.mirror))) continue;
-    if (scene.colouring && kind !== 'wall') pen(sheet, palette.inkSoft, 1, CURVE_STYLES[kind].dashes);
+    if (scene.colouring && kind !== 'wall')
+      pen(sheet, palette.inkSoft, 1, kind === 'symmetry' ? CURVE_STYLES.symmetry.dashes : []);
     else if (kind === 'freeSurface' && trail.length > 0) pen(sheet, palette.inkSoft, 1, [3, 3]);
     else penFor(sheet, kind);
     for (const curve of scene.shape.curves) if ((curve.kind ?? 'unset') === kind) stroke(sheet, curve.points);

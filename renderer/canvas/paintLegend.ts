@@ -26,7 +26,7 @@ export function legendText({ label, unit, range }: Colouring): {
   return {
     title: titled(label, shown),
     range: between(range.low, range.high),
-    clipping: clipped ? `clipped from ${between(range.least, range.most)}` : undefined,
+    clipping: clipped ? `clipped; in full, ${between(range.least, range.most)}` : undefined,
     unitSize: shown.size,
   };
 }

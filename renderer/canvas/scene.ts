@@ -3,7 +3,7 @@ import earcut from 'earcut';
 import type { Drawing } from '../../solver/case/outline.ts';
 import { nodeAreas, sampleCells, sampleChain, tessellateCells, tessellateEdges } from '../../solver/post/tessellate.ts';
 import type { Grid, Solution, Vec2 } from '../../solver/solution.ts';
-import { boundsOf } from './camera.ts';
+import { boundsOf, thinAxis } from './camera.ts';
 import type { Subject } from './camera.ts';
 import { colourRange } from './colours.ts';
 import type { ColourRange } from './colours.ts';
@@ -120,6 +120,8 @@ function assemble(
     [...curves.map((curve) => curve.points), Float64Array.from(points.flatMap(({ at }) => at))].flatMap((list) =>
       mirror ? [list, reflectPoints(list, mirror)] : [list],
     );
+  const focus = focusOf(drawn.curves);
+  const drawnBounds = boundsOf(lines(drawn));
   return {
     ...outline,
     triangles: doubled(triangles),
@@ -127,8 +129,9 @@ function assemble(
     canMirror: possible !== undefined,
     mirror,
     bounds: boundsOf(lines(outline)),
-    drawn: boundsOf(lines(drawn)),
-    focus: focusOf(drawn.curves),
+    drawn: drawnBounds,
+    focus,
+    section: focus && sectionAt(focus, thinAxis(drawnBounds), lines({ ...drawn, points: [] })),
   };
 }
 
@@ -156,4 +159,18 @@ function focusOf(curves: Curve[]): Vec2 | undefined {
   const wallEnds = ends('wall');
   const onWall = ([x, y]: Vec2): boolean => wallEnds.some((end) => Math.hypot(end[0] - x, end[1] - y) <= near);
   return ends('freeSurface').find(onWall) ?? ends('symmetry').find(onWall);
+}
+
+/** The outermost places where the lines cross the cut through `focus` along the `thin` axis. */
+function sectionAt(focus: Vec2, thin: 0 | 1, lines: Float64Array[]): Vec2 | undefined {
+  const long = 1 - thin;
+  const crossings = [focus[thin]];
+  for (const points of lines) {
+    for (let i = 2; i < points.length; i += 2) {
+      const share = (focus[long] - points[i - 2 + long]) / (points[i + long] - points[i - 2 + long]);
+      if (share >= 0 && share <= 1) crossings.push((1 - share) * points[i - 2 + thin] + share * points[i + thin]);
+    }
+  }
+  const [low, high] = [Math.min(...crossings), Math.max(...crossings)];
+  return high - low > 1e-9 * Math.max(-low, high) ? [low, high] : undefined;
 }

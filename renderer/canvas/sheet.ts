@@ -15,7 +15,7 @@ export interface Sheet {
 }
 
 /** Round the plot: the axes to the left and below, the legend above. */
-export const MARGIN = { left: 58, right: 16, top: 44, bottom: 42 };
+export const MARGIN = { left: 60, right: 16, top: 44, bottom: 44 };
 
 export function plotSize({ width, height }: Size): Size {
   return {

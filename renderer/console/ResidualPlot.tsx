@@ -9,7 +9,7 @@ import { useSize } from '../ui/useSize.ts';
 
 type Iterations = Progress['iterations'];
 
-const MARGIN = { left: 46, right: 14, top: 22, bottom: 22 };
+const MARGIN = { left: 46, right: 14, top: 32, bottom: 22 };
 /** Near enough for cutting a stage's name to its room. */
 const LETTER_WIDTH = 6;
 
@@ -68,7 +68,7 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
           aria-label={`Residuals of ${count(iterations.length, 'iteration')}`}
         >
           {y
-            .ticks(Math.max(2, height / 45))
+            .ticks(Math.max(2, (bottom - top) / 34))
             .filter(Number.isInteger)
             .map((power) => (
               <g key={power} transform={`translate(0 ${y(power)})`}>
@@ -90,13 +90,14 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
           {stages.map((steps, index) => {
             const [{ stage, iteration: first }] = steps;
             const from = x(first - 0.5);
-            const letters = Math.floor(
-              ((index + 1 < stages.length ? x(stages[index + 1][0].iteration - 0.5) : width) - from - 8) / LETTER_WIDTH,
-            );
+            // Names take two rows in turn, so that a short stage's name can run on over the next one's.
+            const row = index % 2;
+            const blocker = stages.at(index + 2 - row);
+            const letters = Math.floor(((blocker ? x(blocker[0].iteration - 0.5) : width) - from - 8) / LETTER_WIDTH);
             return (
               <g key={first}>
-                <line className="chart-rule" x1={from} x2={from} y1={6} y2={bottom} />
-                <text x={from + 5} y={12}>
+                <line className="chart-rule" x1={from} x2={from} y1={5 + 14 * row} y2={bottom} />
+                <text x={from + 5} y={11 + 14 * row}>
                   <title>{stage}</title>
                   {stage.length <= letters ? stage : letters > 3 ? `${stage.slice(0, letters).trim()}…` : ''}
                 </text>

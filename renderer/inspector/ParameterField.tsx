@@ -76,7 +76,8 @@ export function ParameterField({
         />
       )}
       <div id={`${id}-problems`} role="alert">
-        {problems.map(({ severity, message, suggestion }, index) => (
+        {/* One mistake often brings others in its train, and the list of problems has them all. */}
+        {problems.slice(0, 1).map(({ severity, message, suggestion }, index) => (
           <p key={index} className={`small severity-${severity}`}>
             {message} {suggestion}
           </p>

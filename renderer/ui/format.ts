@@ -28,7 +28,7 @@ export function formatNumber(value: number, digits = 5): string {
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '−∞';
   if (value === 0) return '0';
   const rounded = Number(value.toPrecision(digits));
-  if (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) return formatExponential(value, digits);
+  if (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 10 ** (digits + 1)) return formatExponential(value, digits);
   return withMinus(Math.abs(rounded) >= 10 ** digits ? String(rounded) : value.toPrecision(digits));
 }
 

@@ -28,7 +28,7 @@ describe('the camera', () => {
   test('first shows a long jet at true scale, about its lip', () => {
     const camera = firstView(jet, size, 1);
     const { low, high } = visibleBox(camera, size);
-    expect(camera.scale).toEqual([100, 100]);
+    expect(camera.scale).toEqual([90, 90]);
     expect([low[0] < -2, high[0] > 4, low[1] < -1, high[1] > 1]).toEqual([true, true, true, true]);
   });
 
