@@ -22,7 +22,7 @@ const FIXED = 'preserve-pixel-size';
 
 export function App(): ReactNode {
   const shown = useWorkbench(currentCase);
-  const path = useWorkbench((state) => state.file.path);
+  const opening = useWorkbench((state) => state.opening);
   const lost = useWorkbench((state) => state.connectionLost);
   const gallery = useLayout((state) => state.gallery);
   const working = shown && !gallery;
@@ -47,7 +47,7 @@ export function App(): ReactNode {
               </Panel>
               <Separator className="separator" aria-label="Resize the project panel" />
               <Panel id="work" minSize={400}>
-                <main>{working ? <Workspace shown={shown} identity={`${path} ${shown.id}`} /> : <Gallery />}</main>
+                <main>{working ? <Workspace shown={shown} identity={`${opening} ${shown.id}`} /> : <Gallery />}</main>
               </Panel>
             </Group>
           </Panel>

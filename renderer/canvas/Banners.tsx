@@ -24,7 +24,7 @@ export function FailureBanner({ lead, remark }: { lead: string; remark?: Remark 
   );
 }
 
-export function showPlace(around: Vec2): void {
+function showPlace(around: Vec2): void {
   if (useLayout.getState().canvas === 'plots') useLayout.setState({ canvas: 'results' });
   frame({ around });
 }

@@ -113,8 +113,9 @@ export class LiquidRenderer {
     this.edges.show(scene.showsEdges ? shape.edges : undefined, camera, unit, 1);
     const line = this.edges.actor.getProperty();
     line.setColor(...channels(!colouring ? palette.meshLine : colouring.range.map === 'diverging' ? '#000' : '#fff'));
-    line.setOpacity(colouring ? 0.35 : 0.8);
-    line.setLineWidth(Math.max(1, Math.floor(pixelRatio)));
+    // Wide lines are drawn in overlapping passes, so a dense screen gets a hairline that is more opaque.
+    line.setOpacity(Math.min(1, (colouring ? 0.35 : 0.8) * Math.sqrt(pixelRatio)));
+    line.setLineWidth(Math.max(1, Math.floor(pixelRatio / 2)));
 
     this.renderer.getActiveCamera().setParallelScale(size.height / 2);
     this.view.setSize(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));

@@ -6,13 +6,14 @@ import { useLayout } from '../state/layout.ts';
 import { withMinus } from '../ui/format.ts';
 import { useSize } from '../ui/useSize.ts';
 import type { Size } from '../ui/useSize.ts';
-import { extentOf, panned, toWorld, wholeView, zoomed } from './camera.ts';
+import { extentOf, panned, snapped, toWorld, wholeView, zoomed } from './camera.ts';
 import type { Camera } from './camera.ts';
 import { LiquidRenderer } from './LiquidRenderer.ts';
 import { paintView } from './paint.ts';
 import { lengthUnit } from './paintAxes.ts';
 import { legendText } from './paintLegend.ts';
 import { offerPicture } from './picture.ts';
+import { cornersOf } from './scene.ts';
 import type { Scene, Shape } from './scene.ts';
 import { MARGIN, plotSize } from './sheet.ts';
 import { cameraFor, frame, useView } from './viewState.ts';
@@ -40,9 +41,11 @@ function pan(shape: Shape, plot: Size, by: Vec2): void {
   frame(panned(cameraFor(useView.getState(), shape, plot), by));
 }
 
-function zoom(shape: Shape, plot: Size, anchor: Vec2, factor: number): void {
+function zoom(shape: Shape, plot: Size, cursor: Vec2, factor: number): void {
   const view = useView.getState();
-  frame(zoomed(cameraFor(view, shape, plot), plot, anchor, factor, wholeView(shape, plot, view.stretch)));
+  const camera = cameraFor(view, shape, plot);
+  const anchor = snapped(camera, plot, cursor, cornersOf(shape));
+  frame(zoomed(camera, plot, anchor, factor, wholeView(shape, plot, view.stretch)));
 }
 
 function inPlot(element: Element, event: { clientX: number; clientY: number }): Vec2 {

@@ -32,6 +32,7 @@ const LEAST_CLOSE_UP = 2.2;
 /** Doubles resolve a pixel down to about this magnification of the whole. */
 const MOST_ZOOM = 1e11;
 const LEAST_ZOOM = 0.1;
+const SNAP_PIXELS = 14;
 
 const both = (at: (axis: 0 | 1) => number): Vec2 => [at(0), at(1)];
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
@@ -119,6 +120,17 @@ export function firstView(subject: Subject, size: Size, stretch: number): Camera
 
 export function panned({ centre, scale }: Camera, [dx, dy]: Vec2): Camera {
   return { centre: [centre[0] - dx / scale[0], centre[1] + dy / scale[1]], scale };
+}
+
+/** The screen position of a target near the cursor, else the cursor. No hand can aim at a lip to 1e-8. */
+export function snapped(camera: Camera, size: Size, cursor: Vec2, targets: Vec2[]): Vec2 {
+  let [best, least] = [cursor, SNAP_PIXELS];
+  for (const target of targets) {
+    const at = toScreen(camera, size, ...target);
+    const distance = Math.hypot(at[0] - cursor[0], at[1] - cursor[1]);
+    if (distance < least) [best, least] = [at, distance];
+  }
+  return best;
 }
 
 /** Keeps the point under `anchor` where it is. `whole` sets the limits. */

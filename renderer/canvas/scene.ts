@@ -103,6 +103,18 @@ export function colouringOf(
   };
 }
 
+/** The ends of every curve that is shown. */
+export function cornersOf({ curves, mirror }: Shape): Vec2[] {
+  return curves.flatMap(({ points }) => (mirror ? [points, reflectPoints(points, mirror)] : [points])).flatMap(endsOf);
+}
+
+function endsOf(points: Float64Array): Vec2[] {
+  return [
+    [points[0], points[1]],
+    [points[points.length - 2], points[points.length - 1]],
+  ];
+}
+
 type Outline = Omit<Drawing, 'patches'>;
 
 function assemble(
@@ -150,12 +162,7 @@ function focusOf(curves: Curve[]): Vec2 | undefined {
   const { low, high } = boundsOf(curves.map(({ points }) => points));
   const near = 1e-9 * Math.hypot(high[0] - low[0], high[1] - low[1]);
   const ends = (kind: Curve['kind']): Vec2[] =>
-    curves
-      .filter((curve) => curve.kind === kind)
-      .flatMap(({ points }): Vec2[] => [
-        [points[0], points[1]],
-        [points[points.length - 2], points[points.length - 1]],
-      ]);
+    curves.filter((curve) => curve.kind === kind).flatMap(({ points }) => endsOf(points));
   const wallEnds = ends('wall');
   const onWall = ([x, y]: Vec2): boolean => wallEnds.some((end) => Math.hypot(end[0] - x, end[1] - y) <= near);
   return ends('freeSurface').find(onWall) ?? ends('symmetry').find(onWall);

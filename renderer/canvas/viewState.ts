@@ -31,7 +31,7 @@ export const useView = create<ViewState>(() => ({
 }));
 
 useWorkbench.subscribe((now, before) => {
-  if (now.caseId !== before.caseId || now.file.path !== before.file.path)
+  if (now.caseId !== before.caseId || now.opening !== before.opening)
     useView.setState({ framing: 'first', stretch: 1 });
 });
 

@@ -51,6 +51,8 @@ export function saveOnLeaving(): void {
   window.addEventListener('beforeunload', (event) => {
     // A browser asks before it drops edits that cannot be saved. Electron would refuse to close, in silence.
     if (useWorkbench.getState().save.kind === 'failed' && !host().dialogs) event.preventDefault();
+    // A field commits its value when it loses the focus.
+    (document.activeElement as HTMLElement | null)?.blur();
     saveQuietly();
   });
 }

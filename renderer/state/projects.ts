@@ -18,7 +18,13 @@ export function showProject({ path, name, untitled, cases, runs, selection }: Pr
   forgetEdits();
   forgetHistory();
   useRuns.setState({ progress: {} });
-  useWorkbench.setState({ file: { path, name, untitled }, cases, runs, record: undefined });
+  useWorkbench.setState(({ opening }) => ({
+    file: { path, name, untitled },
+    opening: opening + 1,
+    cases,
+    runs,
+    record: undefined,
+  }));
   const chosen = cases.find(({ id }) => id === selection.caseId) ?? cases[0];
   useLayout.setState({ canvas: 'geometry' });
   select(chosen?.id, selection.runId);

@@ -117,11 +117,8 @@ export async function noteEnd(run: RunSummary): Promise<void> {
     `Run ${run.id} ${run.status}${cost ? ` after ${cost}` : ''}. ${run.failure?.message ?? ''}`.trim(),
     broke ? 'error' : 'info',
   );
-  if (runId === run.id) {
-    if (broke) useLayout.setState({ report: 'problems' });
-    // The live picture stays until the stored one can take its place.
-    await fetchRecord(run.id);
-  }
+  // The live picture stays until the stored one can take its place.
+  if (runId === run.id) await fetchRecord(run.id);
   forgetProgress(run.id);
 }
 

@@ -24,8 +24,8 @@ export function select(caseId: number | undefined, runId?: number): void {
 }
 
 export async function fetchRecord(runId: number): Promise<void> {
-  const { path } = useWorkbench.getState().file;
+  const { opening } = useWorkbench.getState();
   const record = await host().api.getRun(runId);
   const now = useWorkbench.getState();
-  if (now.runId === runId && now.file.path === path) useWorkbench.setState({ record });
+  if (now.runId === runId && now.opening === opening) useWorkbench.setState({ record });
 }

@@ -9,6 +9,8 @@ export type SaveState = { kind: 'saved' | 'saving' } | { kind: 'failed'; message
 export interface Workbench {
   templates: Template[];
   file: Pick<Project, 'path' | 'name' | 'untitled'>;
+  /** Counts the projects opened, whose ids overlap. Saving under another name is still the same project. */
+  opening: number;
   cases: CaseRecord[];
   runs: RunSummary[];
   caseId?: number;
@@ -22,6 +24,7 @@ export interface Workbench {
 export const useWorkbench = create<Workbench>(() => ({
   templates: [],
   file: { path: '', name: '', untitled: true },
+  opening: 0,
   cases: [],
   runs: [],
   save: { kind: 'saved' },

@@ -7,10 +7,16 @@ export class WorkbenchPage {
   /** Console errors and warnings of our own, uncaught exceptions, and requests that left the host. */
   readonly complaints: string[] = [];
 
-  static async open(browser: Browser, url: string, options: BrowserContextOptions = {}): Promise<WorkbenchPage> {
+  static async open(
+    browser: Browser,
+    url: string,
+    options: BrowserContextOptions = {},
+    prepare?: (page: Page) => Promise<void>,
+  ): Promise<WorkbenchPage> {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce', ...options });
     page.setDefaultTimeout(60_000);
     const window = new WorkbenchPage(page, new URL(url).origin);
+    await prepare?.(page);
     await page.goto(url);
     return window;
   }

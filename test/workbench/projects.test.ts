@@ -24,7 +24,7 @@ test('a project is saved under a name, left, and opened again', async ({ app, ho
   await app.menu('Project menu', 'Trials');
   expect(await app.field('Re').inputValue()).toBe('6');
 
-  await app.set('Re', '7');
+  await app.field('Re').fill('7');
   await page.reload();
   expect(await app.field('Re').inputValue()).toBe('7');
 

@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { setValue } from '../../solver/case/edit.ts';
+import { MARGIN } from '../../renderer/canvas/sheet.ts';
+import { test } from './fixtures.ts';
+import { column, linesCrossed } from './pixels.ts';
+
+const SWELL = readFileSync(new URL('../../resources/cases/swell-planar.yaml', import.meta.url), 'utf8');
+
+test('Stop ends a long run, and the next run is unharmed', async ({ app }) => {
+  const { page } = app;
+  await app.pick('extrusion-die');
+  await app.choose('Mesh refinement', 'Finest, ×3');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await app.view('First guess');
+  await app.button('Stop').click();
+  expect(await app.ending()).toBe('Stopped');
+  await page.getByRole('heading', { name: 'Run 1 was stopped' }).waitFor();
+
+  await app.choose('Mesh refinement', 'Coarse, ×0.5');
+  expect(await app.run()).toBe('Converged');
+  await app.choose('Field', 'Shear rate');
+  await app.view('clipped');
+
+  await page.getByRole('button', { name: /Run 2/ }).press('Delete');
+  await app.button('Delete').click();
+  await page.getByRole('heading', { name: 'Run 1 was stopped' }).waitFor();
+});
+
+test('a failed run shows its best state, its reason and its place', async ({ app }) => {
+  // The jet would have to climb against its own great weight.
+  await app.importCase(
+    'broken',
+    SWELL.replace('studies:', 'gravity: [-30, 0]\nstudies:').replace('density: Re', 'density: 1'),
+  );
+  await app.choose('Mesh refinement', 'Coarse, ×0.5');
+  expect(await app.run()).toBe('Failed');
+  const alert = app.page.getByRole('region', { name: 'Canvas' }).getByRole('alert');
+  expect(await alert.innerText()).toMatch(/best state reached\. .*(point|curve|patch) "\w+"/);
+  expect(await app.page.getByRole('table', { name: 'Outputs' }).innerText()).toContain('Not converged');
+
+  await app.button('Show where').click();
+  const middle = await column(await app.view('Speed'), 0.5);
+  expect(middle).toContainEqual([0xc4, 0x2b, 0x2b]);
+});
+
+test('elements of 1e-8 at the lip are drawn cleanly', async ({ app }) => {
+  const { mouse } = app.page;
+  await app.importCase('deep', setValue(SWELL, ['mesh', 'grading', 'lip', 'smallest'], '1e-8'));
+  await app.tab('Mesh');
+  const canvas = await app.view('Mesh of');
+
+  // The first view has the lip 38 % along, and the die's full gap takes 45 % of its height. The aim is a little off.
+  const box = (await canvas.boundingBox())!;
+  const [width, height] = [box.width - MARGIN.left - MARGIN.right, box.height - MARGIN.top - MARGIN.bottom];
+  await mouse.move(box.x + MARGIN.left + 0.38 * width + 4, box.y + MARGIN.top + (0.5 - 0.225) * height - 3);
+  await mouse.wheel(0, -6700);
+  await mouse.move(box.x + MARGIN.left + 0.5 * width, box.y + MARGIN.top + 0.5 * height);
+  await expect.poll(() => app.page.locator('.readout').innerText()).toMatch(/^x 0\.0000000\d+\s+y 0\.9999999\d+$/);
+
+  // Single precision steps by 6e-8 at y = 1, a third of this view, and would collapse the rings into one or two lines.
+  const pixels = await column(await app.view('Mesh of'), 0.36);
+  expect(linesCrossed(pixels.slice(Math.round(0.3 * height)))).toBeGreaterThanOrEqual(4);
+});
