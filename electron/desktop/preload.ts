@@ -22,7 +22,8 @@ ipcRenderer.on(CHANNELS.flush, () => {
   const edits: Promise<unknown>[] = (flushing = []);
   // A field commits its value when it loses the focus, and the page sends its unsaved edits when it is hidden.
   (document.activeElement as HTMLElement | null)?.blur();
-  window.dispatchEvent(new Event('pagehide'));
+  // It is `persisted` because the page may live on, and so must free nothing.
+  window.dispatchEvent(new PageTransitionEvent('pagehide', { persisted: true }));
   flushing = undefined;
   Promise.all(edits).then(
     () => ipcRenderer.send(CHANNELS.flushed),

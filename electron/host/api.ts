@@ -144,8 +144,8 @@ export interface DesktopDialogs {
 
 /**
  * What the window holds. The preload puts one at `window.meniscus`; in a browser the window makes one.
- * Before the desktop closes the window or opens another project in it, it fires `pagehide`. The window must then
- * call `updateCase` at once for each edit that is not saved yet.
+ * Before the desktop closes the window or opens another project in it, it fires a persisted `pagehide`. The window
+ * must then call `updateCase` at once for each edit that is not saved yet.
  */
 export interface HostConnection {
   api: HostApi;

@@ -6,6 +6,15 @@ import type { HostConnection, HostEvent } from '../../electron/host/api.ts';
 import { temporaryFolder } from '../support/command.ts';
 import { createElectron } from './electron.ts';
 
+class PageTransitionEvent extends Event {
+  readonly persisted?: boolean;
+
+  constructor(type: string, init: PageTransitionEventInit) {
+    super(type);
+    this.persisted = init.persisted;
+  }
+}
+
 /** Loads the main process's code against the stand-in. */
 export async function loadMain(args: string[] = [], electron = createElectron()) {
   const { argv } = process;
@@ -28,7 +37,8 @@ export async function launch(args: string[] = []) {
   const require = (name: string) => (expect(name).toBe('electron'), { contextBridge, ipcRenderer });
   const dom = new EventTarget();
   const preload = readFileSync(window.options.webPreferences!.preload!, 'utf8');
-  compileFunction(preload, ['require', 'window', 'document'])(require, dom, { activeElement: null });
+  const globals = { require, window: dom, document: { activeElement: null }, PageTransitionEvent };
+  compileFunction(preload, Object.keys(globals))(...Object.values(globals));
 
   const connection = electron.page.meniscus as Required<HostConnection>;
   const events: HostEvent[] = [];

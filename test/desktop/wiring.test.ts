@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readBundledCase } from '../../electron/host/resources.ts';
 import { temporaryFolder } from '../support/command.ts';
 import { COARSE, openHost, runEnd, SLOW } from '../support/host.ts';
@@ -106,10 +106,12 @@ test('closing the window first saves the edits that the page was holding back', 
   const { api, app, dom, window } = await launch();
   const { id } = await api.addCase('Die', 'old');
   const { path } = await api.getProject();
-  dom.addEventListener('pagehide', () => api.updateCase(id, { text: 'typed just now' }));
+  const save = vi.fn((_: Event) => api.updateCase(id, { text: 'typed just now' }));
+  dom.addEventListener('pagehide', save);
   window.close();
   await expect.poll(() => app.quit).toHaveBeenCalled();
   expect((await openHost({ project: path }).api.getProject()).cases[0].text).toBe('typed just now');
+  expect(save.mock.lastCall![0]).toHaveProperty('persisted', true);
 });
 
 test.skipIf(process.platform === 'win32')('the window stays open if those edits cannot be saved', async () => {
