@@ -46,4 +46,9 @@ if (!findNode()) {
   console.error('Installing the pinned Node...');
   npm('rebuild node');
 }
+
+// npm passes a signal on only to its shell, and some shells then die without passing it on to this process.
+const shell = process.ppid;
+setInterval(() => process.ppid === shell || process.kill(process.pid, 'SIGTERM'), 500).unref();
+
 await handOver(join(root, 'build', 'tasks.ts'), process.argv.slice(2));
