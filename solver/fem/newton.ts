@@ -1,6 +1,6 @@
 // Damped Newton iteration. A step is judged by the size of the correction that would follow it, after Deuflhard,
 // and not by the residual, so neither the units nor the scaling of the equations can sway it.
-import { SingularMatrixError, SparseLu } from '../linalg/lu.ts';
+import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
 import type { System } from './system.ts';
 
 /** What the iteration needs to know of the unknowns' meaning. */
@@ -92,6 +92,7 @@ export class Newton {
         this.timed('factor', () => lu.factor(scales));
       } catch (error) {
         if (error instanceof SingularMatrixError) return { cause: 'singular', unknown: error.unknown };
+        if (error instanceof NonFiniteError) return { cause: 'undefined', unknown: error.unknown };
         throw error;
       }
       const [start, step] = [unknowns.read(), lu.solve(residual)];

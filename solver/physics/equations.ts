@@ -32,11 +32,11 @@ export function restingState({ nodeCount, mesh }: Domain): FlowState {
   };
 }
 
-/** The elliptic mesh alone, with every outer curve as drawn. */
-export function meshSystem(domain: Domain): System {
+/** The elliptic mesh alone; by default, with every outer curve as drawn. */
+export function meshSystem(domain: Domain, laws = nodeLaws(domain, false)): System {
   const unknowns = new Unknowns();
   const position = domain.position.map((field) => unknowns.add(field));
-  return new System(unknowns, meshMotionTerms(domain, position, nodeLaws(domain, false)), domain.values);
+  return new System(unknowns, meshMotionTerms(domain, position, laws), domain.values);
 }
 
 /** Whether any boundary ties the pressure to a level. */

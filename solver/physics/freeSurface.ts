@@ -17,6 +17,7 @@ import { EDGE, term } from '../fem/form.ts';
 import type { Term } from '../fem/form.ts';
 import { endTerm, flowJets } from './domain.ts';
 import type { End, Flow } from './domain.ts';
+import { nearCurve } from './onCurve.ts';
 
 type Surface = BoundarySpec<'freeSurface'>;
 
@@ -40,7 +41,10 @@ function endForce(flow: Flow, surface: Surface, end: End): Term[] {
     const { at, w } = flowJets(flow, form);
     const squarely = condition.kind === 'outlet' || condition.kind === 'symmetry';
     const direction = squarely
-      ? times(domain.sideOf(curve), rightOf(form.given(() => domain.frameAt(curve, end.node).tangent)))
+      ? times(
+          domain.sideOf(curve),
+          rightOf(nearCurve(domain, form, at.position, () => ({ curve, node: end.node })).tangent),
+        )
       : times(end.outwards ? 1 : -1, at.tangent);
     return mul(-1, tensionOf(surface), at.depth, dot(direction, valuesOf(w)));
   });

@@ -14,6 +14,7 @@ import type { Term } from '../fem/form.ts';
 import { endTerm, flowJets } from './domain.ts';
 import type { Flow } from './domain.ts';
 import type { VelocityCondition } from './nodalVelocity.ts';
+import { nearCurve } from './onCurve.ts';
 import { friction, sticks, wallVelocity } from './wall.ts';
 
 type Inflow = BoundarySpec<'inflow'>;
@@ -80,7 +81,7 @@ export function developedInflowTerms(flow: Flow, unknowns: Unknowns, inflow: Inf
             wallVelocity(
               wall,
               at.position,
-              form.given(() => domain.frameAt(curve, end.node).tangent),
+              nearCurve(domain, form, at.position, () => ({ curve, node: end.node })).tangent,
             ),
           );
           const drag = friction(domain, wall, domain.materialOf(end.edge.cell).viscosity, at.position);

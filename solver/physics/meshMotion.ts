@@ -4,7 +4,7 @@
 //   z − P = R(θ) (z₀ − P₀),   with θ interpolated between the turns of the spokes on either side of it,
 //
 // so rings keep their size and shape however small they are, and open or close with the wedge that they fill.
-import { add, apply, constant, mul, sub } from '../expr/graph.ts';
+import { add, apply, constant, mul, sub, symbol } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { alongXi, cross, dot, minus, norm, plus, rightOf, times } from '../expr/vector.ts';
 import type { Vector } from '../expr/vector.ts';
@@ -21,6 +21,9 @@ import type { Domain } from './domain.ts';
 import { seamLaw } from './nodeLaws.ts';
 import type { NodeLaws } from './nodeLaws.ts';
 import { nearCurve } from './onCurve.ts';
+
+/** Added to every ε₁ and ε₂. With the spacing held firmly, the equations converge from a badly skewed mesh. */
+export const STIFFENING = 'solver:stiffening';
 
 const DEFAULTS = { epsilon1: constant(1), epsilon2: constant(1), epsilonS: constant(0), M: constant(1000) };
 
@@ -60,7 +63,11 @@ function ellipticTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[
         ),
       );
       const [epsilon1, epsilon2, epsilonS] = form.given((cell) => controls.get(cell.patch)!);
-      return ellipticIntegrand(form.fields(position), wanted, tests, { epsilon1, epsilon2, epsilonS });
+      return ellipticIntegrand(form.fields(position), wanted, tests, {
+        epsilon1: add(epsilon1, symbol(STIFFENING)),
+        epsilon2: add(epsilon2, symbol(STIFFENING)),
+        epsilonS,
+      });
     },
   );
 
@@ -168,7 +175,7 @@ export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaw
       return dot(
         minus(
           x,
-          form.given(({ point }) => domain.layout.points.get(point)!),
+          form.given(({ at }) => at()),
         ),
         rows,
       );
@@ -178,6 +185,7 @@ export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaw
         domain,
         form,
         form.at(position, ({ node }) => node),
+        (site) => site,
       );
       return mul(
         offset,

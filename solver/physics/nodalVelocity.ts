@@ -63,7 +63,7 @@ function jetsAt(
   { velocity }: VelocityCondition,
 ): NodeOnBoundary & { slip: Vector; w: Vector } {
   const position = form.at(flow.position, ({ node }) => node);
-  const { tangent } = nearCurve(flow.domain, form, position);
+  const { tangent } = nearCurve(flow.domain, form, position, (site) => site);
   const [side] = form.given(({ curve }) => [flow.domain.sideOf(curve)]);
   const at = { position, tangent, normal: times(side, rightOf(tangent)) };
   return {

@@ -1,14 +1,15 @@
 // Which law each node's two mesh equations obey. On a curve, slot 0 places a node along it and slot 1 across it.
 import type { SeamLaw } from '../case/model.ts';
+import { pointAt } from '../geometry/curve.ts';
 import { curvesAround } from '../mesh/directions.ts';
+import type { Vec2 } from '../solution.ts';
 import type { Domain } from './domain.ts';
 import type { CurveNode } from './onCurve.ts';
 
 export interface NodeLaws {
   /** Whether slot s of node n, at 2n + s, is left to the elliptic equations. */
   elliptic: boolean[];
-  /** Named points that stay where they are drawn. */
-  pinned: { point: string; node: number }[];
+  pinned: { node: number; at(): Vec2 }[];
   /** Nodes that stay on a curve as it is drawn. */
   onCurves: (CurveNode & { slot: number })[];
   /** Nodes that stay on the line between two others. */
@@ -25,18 +26,25 @@ export function seamLaw({ case: theCase, conditions }: Pick<Domain, 'case' | 'co
   return conditions.has(curve) ? 'drawn' : (theCase.geometry.sides.get(curve)?.seam ?? 'free');
 }
 
+function allElliptic({ nodeCount }: Domain): NodeLaws {
+  const elliptic = new Array<boolean>(2 * nodeCount).fill(true);
+  return { elliptic, pinned: [], onCurves: [], onChords: [], following: [], kinematic: new Set(), through: new Map() };
+}
+
+/** Every node of every curve is pinned, at the place that `points` has for it. */
+export function pinnedCurves(domain: Domain, points: number[]): NodeLaws {
+  const laws = allElliptic(domain);
+  for (const node of domain.nodesOf({ curves: [...domain.mesh.curves.keys()] })) {
+    laws.elliptic.fill(false, 2 * node, 2 * node + 2);
+    laws.pinned.push({ node, at: () => pointAt(points, node) });
+  }
+  return laws;
+}
+
 /** With `released` false, free surfaces stay as drawn. */
 export function nodeLaws(domain: Domain, released: boolean): NodeLaws {
   const { mesh, layout, conditions } = domain;
-  const laws: NodeLaws = {
-    elliptic: new Array<boolean>(2 * domain.nodeCount).fill(true),
-    pinned: [],
-    onCurves: [],
-    onChords: [],
-    following: [],
-    kinematic: new Set(),
-    through: new Map(),
-  };
+  const laws = allElliptic(domain);
   const isFree = (curve: string): boolean => released && conditions.get(curve)?.kind === 'freeSurface';
   const take = (node: number, ...slots: number[]): void =>
     slots.forEach((slot) => (laws.elliptic[2 * node + slot] = false));
@@ -71,7 +79,7 @@ export function nodeLaws(domain: Domain, released: boolean): NodeLaws {
     const slidesOn = (curve: string): boolean => !['wall', 'inflow'].includes(conditions.get(curve)?.kind ?? '');
     if (fixed.length > 1 || (fixed.length === 1 && (free.length === 0 || !slidesOn(fixed[0])))) {
       take(node, 0, 1);
-      laws.pinned.push({ point, node });
+      laws.pinned.push({ node, at: () => domain.layout.points.get(point)! });
     } else if (free.length > 0) {
       take(node, 1);
       laws.kinematic.add(node);

@@ -22,8 +22,14 @@ export interface NearCurve {
  * The nearest place is found anew at each assembly. About it, the curve is expanded to first order in the node's
  * position x, which makes the Jacobian exact for a curve of any kind.
  */
-export function nearCurve<Site extends CurveNode>(domain: Domain, form: Form<Site>, x: Vector): NearCurve {
-  const [cx, cy, tx, ty, turning] = form.given(({ curve, node }) => {
+export function nearCurve<Site>(
+  domain: Domain,
+  form: Form<Site>,
+  x: Vector,
+  pick: (site: Site) => CurveNode,
+): NearCurve {
+  const [cx, cy, tx, ty, turning] = form.given((site) => {
+    const { curve, node } = pick(site);
     const { point, tangent, curvature } = domain.frameAt(curve, node);
     const [dx, dy] = [0, 1].map((axis) => domain.mesh.points[2 * node + axis] - point[axis]);
     return [...point, ...tangent, curvature / (1 + curvature * (dx * tangent[1] - dy * tangent[0]))];

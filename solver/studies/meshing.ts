@@ -3,22 +3,21 @@ import { CaseError } from '../case/diagnostics.ts';
 import type { Layout } from '../case/layout.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/model.ts';
-import { Newton } from '../fem/newton.ts';
+
 import type { Timings } from '../fem/newton.ts';
 import { pointAt } from '../geometry/curve.ts';
 import { insertFan } from '../mesh/fan.ts';
 import { planMesh } from '../mesh/plan.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { transfiniteMesh } from '../mesh/transfinite.ts';
-import type { PatchMesh } from '../mesh/transfinite.ts';
-import { relaxWinslow } from '../mesh/untangle.ts';
-import { isUnfolded } from '../mesh/validity.ts';
+
 import { Domain } from '../physics/domain.ts';
-import { meshSystem } from '../physics/equations.ts';
+
+import { STIFFENING } from '../physics/meshMotion.ts';
 import { seamLaw } from '../physics/nodeLaws.ts';
 import type { Remark } from '../solution.ts';
-import { foldedCell, gaugeOf } from './gauge.ts';
-import { drain, follow } from './homotopy.ts';
+import { solveElliptic, untangle } from './ellipticMesh.ts';
+import { foldedCell } from './gauge.ts';
 
 export interface Meshed {
   domain: Domain;
@@ -46,36 +45,6 @@ export function checkedPlan(
   );
 }
 
-function untangle({ mesh, lattices }: PatchMesh): void {
-  for (const [patch, lattice] of lattices) {
-    const cells = mesh.cells.filter((cell) => cell.patch === patch);
-    const folded = (): boolean => cells.some(({ nodes }) => !isUnfolded(mesh.points, nodes));
-    const most = Math.min(4000, 5e7 / cells.length);
-    for (let sweeps = 4; sweeps < most && folded(); sweeps *= 2) relaxWinslow(mesh.points, lattice, sweeps);
-  }
-}
-
-/** Returns a node near the trouble, if the equations have no solution that can be reached. */
-function solveElliptic(domain: Domain, timings: Timings): number | undefined {
-  const system = meshSystem(domain);
-  const { unknowns, residual } = system;
-  const newton = new Newton(system, gaugeOf(domain, unknowns), timings);
-  const start = unknowns.read();
-  if (!drain(newton.solve({ tolerance: 1e-8, leastDamping: 0.02 }))) return undefined;
-  unknowns.write(start);
-  system.assemble(false);
-  const first = residual.slice();
-  const solveAt = (share: number): ReturnType<Newton['solve']> =>
-    newton.solve({
-      tolerance: share < 1 ? 1e-4 : 1e-8,
-      leastDamping: 0.2,
-      iterations: 10,
-      target: first.map((value) => (1 - share) * value),
-    });
-  const { failure } = drain(follow(unknowns, () => !foldedCell(domain.mesh), solveAt));
-  return failure && ('node' in failure ? failure.node : unknowns.nodes[failure.unknown]);
-}
-
 export function meshDomain(
   theCase: Case,
   layout: Layout,
@@ -86,8 +55,8 @@ export function meshDomain(
   const plan = checkedPlan(theCase, layout, values, refine);
   const patches = transfiniteMesh(layout, plan.distributions());
   const { mesh } = patches;
-  untangle(patches);
-  const plain = new Domain(theCase, layout, mesh, values);
+
+  const plain = new Domain(theCase, layout, mesh, values.set(STIFFENING, 0));
   const failed = (domain: Domain, node: number, problem: string, suggestion: string): Meshed => {
     const { patch } = mesh.cells.find(({ nodes }) => nodes.includes(node))!;
     return {
@@ -99,6 +68,7 @@ export function meshDomain(
       },
     };
   };
+  if (foldedCell(mesh)) untangle(plain, plan.distributions(), timings);
   const folded = foldedCell(mesh);
   if (folded)
     return failed(
@@ -112,8 +82,8 @@ export function meshDomain(
     return failed(
       plain,
       stuck,
-      'has no elliptic solution with these controls',
-      'Raise its epsilonS to 0.1, raise epsilon1 and epsilon2, or split it.',
+      'is too skewed for the elliptic equations',
+      'Split it into patches that are nearer to rectangles.',
     );
   }
   for (const [point, fan] of plan.fans)
