@@ -1,6 +1,7 @@
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './ui/theme.css';
 import './ui/controls.css';
+import './ui/overlays.css';
 import { Unplug } from 'lucide-react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App.tsx';

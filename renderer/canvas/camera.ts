@@ -26,7 +26,7 @@ export interface Subject {
 
 const WHOLE_FILL = 0.92;
 const CLOSE_UP_FILL = 0.45;
-const LEGIBLE_FILL = 0.2;
+const LEGIBLE_ASPECT = 14;
 /** As a magnification of the whole. */
 const LEAST_CLOSE_UP = 2.2;
 /** Doubles resolve a pixel down to about this magnification of the whole. */
@@ -110,12 +110,11 @@ export function closeUpView(subject: Subject, size: Size, stretch: number): Came
   return { centre, scale };
 }
 
-/** The whole domain, unless that would be a mere line. */
+/** The whole domain, unless that would be a mere line. Its shape decides, so that resizing never flips the view. */
 export function firstView(subject: Subject, size: Size, stretch: number): Camera {
-  const whole = wholeView(subject, size, stretch);
-  const thin = thinAxis(subject.drawn);
-  const legible = extentOf(subject.drawn)[thin] * whole.scale[thin] >= LEGIBLE_FILL * pixelsOf(size)[thin];
-  return legible ? whole : closeUpView(subject, size, stretch);
+  const extent = extentOf(subject.drawn);
+  const legible = Math.max(...extent) <= LEGIBLE_ASPECT * stretch * Math.min(...extent);
+  return (legible ? wholeView : closeUpView)(subject, size, stretch);
 }
 
 export function panned({ centre, scale }: Camera, [dx, dy]: Vec2): Camera {

@@ -43,6 +43,10 @@ export function reflectPoints(points: Float64Array, mirror: Mirror): Float64Arra
   return image;
 }
 
+export function withImage(points: Float64Array, mirror: Mirror | undefined): Float64Array[] {
+  return mirror ? [points, reflectPoints(points, mirror)] : [points];
+}
+
 export function reflectVectors(vectors: Float64Array, mirror: Mirror): Float64Array {
   return reflectPoints(vectors, { origin: [0, 0], normal: mirror.normal });
 }

@@ -2,7 +2,7 @@
 import type { Vec2 } from '../../solver/solution.ts';
 import { clipSegment, toScreen } from './camera.ts';
 import type { Box } from './camera.ts';
-import { reflectPoints } from './mirror.ts';
+import { withImage } from './mirror.ts';
 import type { Palette } from './palette.ts';
 import type { Curve } from './scene.ts';
 import { measure, pen, rule, write } from './sheet.ts';
@@ -23,6 +23,9 @@ export const CURVE_STYLES: Record<
   wall: { label: 'Wall', colour: 'ink', width: 3.5 },
   unset: { label: 'No condition', colour: 'danger', width: 1.5, dashes: [3, 3] },
 };
+
+/** A seam or an axis shorter than this many pixels goes unnamed. */
+const SHORTEST_NAMED = 40;
 
 export function penFor(sheet: Sheet, kind: CurveKind): void {
   const { colour, width, dashes } = CURVE_STYLES[kind];
@@ -46,9 +49,9 @@ function visibleSegments({ camera, plot }: Sheet, points: Float64Array): [Vec2, 
 /** Strokes a curve and its mirror image with the current pen. */
 function stroke(sheet: Sheet, points: Float64Array): void {
   const { context, scene } = sheet;
-  const image = scene.shape.mirror && reflectPoints(points, scene.shape.mirror);
+
   context.beginPath();
-  for (const line of image ? [points, image] : [points]) {
+  for (const line of withImage(points, scene.shape.mirror)) {
     let at: Vec2 | undefined;
     for (const [from, to] of visibleSegments(sheet, line)) {
       if (at?.[0] !== from[0] || at[1] !== from[1]) context.moveTo(...from);
@@ -79,15 +82,20 @@ export function paintCurves(sheet: Sheet): void {
   });
 }
 
-/** The middle of what can be seen of a curve, and the curve's unit normal there. */
-function middleOf(sheet: Sheet, points: Float64Array): { at: Vec2; normal: Vec2 } | undefined {
+/** The middle of what can be seen of a curve, its unit normal there, and its length in pixels. */
+function middleOf(sheet: Sheet, points: Float64Array): { at: Vec2; normal: Vec2; length: number } | undefined {
   const segments = visibleSegments(sheet, points);
   const lengths = segments.map(([from, to]) => Math.hypot(to[0] - from[0], to[1] - from[1]));
-  let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;
+  const length = lengths.reduce((sum, piece) => sum + piece, 0);
+  let rest = length / 2;
   for (const [index, [from, to]] of segments.entries()) {
     const [dx, dy, share] = [to[0] - from[0], to[1] - from[1], rest / lengths[index]];
     if (share <= 1)
-      return { at: [from[0] + share * dx, from[1] + share * dy], normal: [-dy / lengths[index], dx / lengths[index]] };
+      return {
+        at: [from[0] + share * dx, from[1] + share * dy],
+        normal: [-dy / lengths[index], dx / lengths[index]],
+        length,
+      };
     rest -= lengths[index];
   }
   return undefined;
@@ -110,6 +118,11 @@ export function paintNames(sheet: Sheet): void {
   );
   const outward = (at: Vec2, axis: 0 | 1): number => (at[axis] > centre[axis] + 1 ? 1 : -1);
   const taken: Box[] = [];
+  const isFaint = ({ kind }: Curve): boolean => kind === 'seam' || kind === 'symmetry';
+  const outline = shape.curves
+    .filter((curve) => !isFaint(curve))
+    .flatMap(({ points }) => withImage(points, shape.mirror))
+    .flatMap((points) => visibleSegments(sheet, points));
 
   const place = (name: string, at: Vec2, sides: Vec2[], colour: string, strong: boolean): void => {
     const half = measure(sheet, name, strong) / 2;
@@ -119,23 +132,24 @@ export function paintNames(sheet: Sheet): void {
       const inside = box.low[0] > 0 && box.low[1] > 0 && box.high[0] < plot.width && box.high[1] < plot.height;
       const overlaps = (other: Box): boolean =>
         [0, 1].every((axis) => box.low[axis] < other.high[axis] && other.low[axis] < box.high[axis]);
-      if (!inside || taken.some(overlaps)) continue;
+      if (!inside || taken.some(overlaps) || outline.some(([from, to]) => clipSegment(from, to, box))) continue;
       taken.push(box);
       write(sheet, name, [x, y], { align: 'center', colour, strong });
       return;
     }
   };
 
-  for (const { name, kind, points } of shape.curves) {
+  for (const curve of shape.curves.toSorted((a, b) => Number(isFaint(a)) - Number(isFaint(b)))) {
+    const { name, kind, points } = curve;
     const middle = middleOf(sheet, points);
-    if (!middle) continue;
+    if (!middle || (isFaint(curve) && middle.length < SHORTEST_NAMED)) continue;
     const [nx, ny] = middle.normal;
     const axis = Math.abs(nx) > Math.abs(ny) ? 0 : 1;
     const sign = outward(middle.at, axis) * Math.sign(middle.normal[axis]);
     // Beside a slanted curve a name must stand right to one side, or it would cross the curve.
     const aside = Math.abs(nx) > 0.1 ? Math.sign(nx) : 0;
     const sides = [sign, -sign].map((side): Vec2 => [side * aside, side * ny]);
-    place(name, middle.at, sides, palette[CURVE_STYLES[kind ?? 'unset'].colour], true);
+    place(name, middle.at, sides, palette[CURVE_STYLES[kind ?? 'unset'].colour], !isFaint(curve));
   }
   for (const point of shape.points) {
     const at = toScreen(camera, plot, ...point.at);

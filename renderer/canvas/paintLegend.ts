@@ -3,7 +3,7 @@ import { displayUnit, formatNumber, titled } from '../ui/format.ts';
 import { linearTicks } from '../ui/ticks.ts';
 import { extentOf, thinAxis, visibleBox } from './camera.ts';
 import { COLOUR_MAPS } from './colours.ts';
-import { reflectPoints } from './mirror.ts';
+import { withImage } from './mirror.ts';
 import { CURVE_STYLES, penFor } from './paintCurves.ts';
 import type { CurveKind } from './paintCurves.ts';
 import type { Colouring } from './scene.ts';
@@ -111,7 +111,7 @@ export function paintLocator(sheet: Sheet): void {
   for (const { kind, points } of shape.curves) {
     if (kind === 'seam' || (kind === 'symmetry' && shape.mirror)) continue;
     pen(sheet, kind === 'wall' ? palette.ink : palette.inkSoft, kind === 'wall' ? 1.5 : 0.75);
-    for (const line of shape.mirror ? [points, reflectPoints(points, shape.mirror)] : [points]) {
+    for (const line of withImage(points, shape.mirror)) {
       context.beginPath();
       for (let i = 0; i < line.length; i += 2) context.lineTo(x(line[i]), y(line[i + 1]));
       context.stroke();

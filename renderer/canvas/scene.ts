@@ -7,7 +7,7 @@ import { boundsOf, thinAxis } from './camera.ts';
 import type { Subject } from './camera.ts';
 import { colourRange } from './colours.ts';
 import type { ColourRange } from './colours.ts';
-import { joined, mirrorOf, reflectPoints, reflectVectors } from './mirror.ts';
+import { joined, mirrorOf, reflectPoints, reflectVectors, withImage } from './mirror.ts';
 import type { Mirror } from './mirror.ts';
 import { scalarsOf } from './quantities.ts';
 import type { Quantity } from './quantities.ts';
@@ -105,7 +105,7 @@ export function colouringOf(
 
 /** The ends of every curve that is shown. */
 export function cornersOf({ curves, mirror }: Shape): Vec2[] {
-  return curves.flatMap(({ points }) => (mirror ? [points, reflectPoints(points, mirror)] : [points])).flatMap(endsOf);
+  return curves.flatMap(({ points }) => withImage(points, mirror)).flatMap(endsOf);
 }
 
 function endsOf(points: Float64Array): Vec2[] {
@@ -130,7 +130,7 @@ function assemble(
     mirror ? merged(half, { ...half, points: reflectPoints(half.points, mirror) }) : half;
   const lines = ({ curves, points }: Outline): Float64Array[] =>
     [...curves.map((curve) => curve.points), Float64Array.from(points.flatMap(({ at }) => at))].flatMap((list) =>
-      mirror ? [list, reflectPoints(list, mirror)] : [list],
+      withImage(list, mirror),
     );
   const focus = focusOf(drawn.curves);
   const drawnBounds = boundsOf(lines(drawn));

@@ -3,6 +3,8 @@ import { createBirpc } from 'birpc';
 import type { HostApi, HostConnection, HostEvent } from '../../electron/host/api.ts';
 import { pack, unpack } from '../../solver/formats/pack.ts';
 
+const LOST = 'The connection to Meniscus is lost.';
+
 export async function connectSocket(onLost: () => void): Promise<HostConnection> {
   // The token stays in the fragment, which a reload keeps and which no request carries.
   const token = new URLSearchParams(location.hash.slice(1)).get('token');
@@ -14,7 +16,10 @@ export async function connectSocket(onLost: () => void): Promise<HostConnection>
   const api = createBirpc<HostApi, { emit(event: HostEvent): void }>(
     { emit: (event) => listeners.forEach((listener) => listener(event)) },
     {
-      post: (frame: Uint8Array<ArrayBuffer>) => socket.send(frame),
+      post(frame: Uint8Array<ArrayBuffer>) {
+        if (socket.readyState !== WebSocket.OPEN) throw new Error(LOST);
+        socket.send(frame);
+      },
       on: (receive) => socket.addEventListener('message', (message) => receive(message.data)),
       serialize: pack,
       deserialize: (frame: ArrayBuffer) => unpack(new Uint8Array(frame)),
@@ -30,7 +35,7 @@ export async function connectSocket(onLost: () => void): Promise<HostConnection>
   });
   socket.onclose = () => {
     onLost();
-    api.$close(new Error('The connection to Meniscus is lost.'));
+    api.$rejectPendingCalls(({ reject }) => reject(new Error(LOST)));
   };
 
   return {

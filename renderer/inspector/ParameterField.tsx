@@ -7,7 +7,7 @@ import type { ParameterOutline } from '../../solver/case/outline.ts';
 import { editText } from '../state/document.ts';
 import { attempt } from '../state/messages.ts';
 import { formatNumber, formatUnit } from '../ui/format.ts';
-import { sliderScale, sliderText, withUnit } from './values.ts';
+import { sliderScale, sliderText, unitOf, withUnit } from './values.ts';
 import type { Range } from './values.ts';
 
 const STEPS = 200;
@@ -25,8 +25,9 @@ export function ParameterField({
   const mistaken = problems.some(({ severity }) => severity === 'error');
 
   // A mistake or an infinity has no unit, and the next number typed should still get the one before.
-  const [unit, setUnit] = useState(parameter.unit);
-  if (!mistaken && Number.isFinite(value) && parameter.unit.name !== unit.name) setUnit(parameter.unit);
+  const current = unitOf(parameter);
+  const [unit, setUnit] = useState(current);
+  if (!mistaken && Number.isFinite(value) && current.name !== unit.name) setUnit(current);
 
   const write = (next: string, source?: string): void =>
     attempt(() => editText((whole) => setValue(whole, path, next), source));
@@ -41,7 +42,7 @@ export function ParameterField({
 
   return (
     <li className="parameter">
-      <div className="parameter-name">
+      <div className="parameter-name" data-formula={derived}>
         <label htmlFor={id} className="truncate">
           {name}
         </label>
@@ -64,7 +65,7 @@ export function ParameterField({
         <span>{about}</span>
         {derived && !Number.isNaN(value) && (
           <span className="parameter-result">
-            = {formatNumber(value / parameter.unit.size, 4)} {formatUnit(parameter.unit.name)}
+            = {formatNumber(value / current.size, 4)} {formatUnit(current.name)}
           </span>
         )}
       </p>

@@ -1,5 +1,6 @@
 // Between what the form shows and what the case text holds.
 import type { ParameterOutline } from '../../solver/case/outline.ts';
+import { displayUnit } from '../ui/format.ts';
 
 export type Range = NonNullable<ParameterOutline['range']>;
 
@@ -14,6 +15,16 @@ const BARE_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const WIDE = 20;
 /** The share of the track that an end at infinity, or at the zero of a logarithmic scale, keeps to itself. */
 const END_STOP = 0.04;
+
+/** A formula has no unit written, so its result gets the multiple that suits its size, if a case can spell that. */
+export function unitOf({
+  unit,
+  value,
+  derived,
+}: Pick<ParameterOutline, 'unit' | 'value' | 'derived'>): ParameterOutline['unit'] {
+  const suited = displayUnit(unit.name, Math.abs(value));
+  return derived && unit.size === 1 && /^[\p{L}/]+$/u.test(suited.name) ? suited : unit;
+}
 
 /** What goes into the case when the user types `typed` into a field whose unit is `unit`. */
 export function withUnit(typed: string, unit: string): string {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sliderScale, sliderText, withUnit } from '../../renderer/inspector/values.ts';
+import { sliderScale, sliderText, unitOf, withUnit } from '../../renderer/inspector/values.ts';
 import type { Range } from '../../renderer/inspector/values.ts';
 import { History } from '../../renderer/state/history.ts';
 import { displayUnit, formatNumber, formatUnit } from '../../renderer/ui/format.ts';
@@ -13,6 +13,12 @@ test.each([
   ['inf', 'inf'],
 ])('"%s" typed into a field in mm is "%s"', (typed, written) => {
   expect(withUnit(typed, 'mm')).toBe(written);
+});
+
+test("a formula's result gets a unit that suits it, and a written value keeps its own", () => {
+  const metre = { name: 'm', size: 1 };
+  expect(unitOf({ unit: metre, value: 0.003, derived: true })).toEqual({ name: 'mm', size: 1e-3 });
+  expect(unitOf({ unit: metre, value: 0.003, derived: false })).toEqual(metre);
 });
 
 describe('a slider', () => {

@@ -66,7 +66,9 @@ test('the window says when the host is gone, and that edits are not saved', asyn
   await host.stop('SIGKILL');
   await app.page.getByRole('alert').getByText('The connection to Meniscus is lost.').waitFor();
   await app.set('Re', '3');
-  await expect.poll(() => app.status('Autosave').innerText()).toContain('Not saved');
+  await expect
+    .poll(() => app.status('Autosave').innerText())
+    .toContain('Not saved: The connection to Meniscus is lost.');
   expect(await app.button('Run').isDisabled()).toBe(true);
   expect((await app.download('Case file')).bytes.toString()).toContain('Re: { value: 3,');
 });
