@@ -168,4 +168,4 @@
   minus: { Ca: 1000 }
   output: swell
   references:
-    - { between: [-0.005, 0.005], source: Liu et al. 1991, note: the two shapes cannot be told apart in a figure }
+    - { value: 0, source: Liu et al. 1991, doubt: 'said of two curves in a figure, on a jet cut short at x = 13' }

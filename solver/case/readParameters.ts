@@ -14,7 +14,7 @@ import { isTable } from './shape.ts';
 import type { Path } from './source.ts';
 import { FormulaError } from './syntax.ts';
 import type { Span, Syntax } from './syntax.ts';
-import { NUMBER, reported } from './units.ts';
+import { NUMBER, reported, unitName } from './units.ts';
 import type { Dimension } from './units.ts';
 
 const RESERVED = ['x', 'y', 'u', 'v', 'p', 'auto', ...CONSTANTS.keys()];
@@ -108,9 +108,9 @@ export class ParameterReader {
         if (!Number.isNaN(evaluate(quantity.expr, reader.values))) return quantity;
         throw new FormulaError(syntax, 'This has no value.', 'Look for 0/0, or the root of a negative number.');
       });
-    const declared = compile(declaration.text, declaration.valuePath);
-    // A bare 0 or inf takes its dimension from the range.
-    const dimension = declared?.dimension ?? this.rangeDimension(declaration) ?? NUMBER;
+    const ranged = this.rangeDimension(declaration);
+    const declared = compile(declaration.text, declaration.valuePath, ranged);
+    const dimension = ranged ?? declared?.dimension ?? NUMBER;
     const text = this.settings.get(name);
     const quantity = declared && text !== undefined ? compile(text, `${name}=${text}`, dimension) : declared;
     this.pending.pop();
@@ -159,7 +159,7 @@ export class ParameterReader {
     this.outlines.push({
       ...{ name, about, text, path: valuePath, range },
       value: reported(value, dimension),
-      unit: { name: unit?.name ?? '', size: reported(unit?.size ?? 1, dimension) },
+      unit: { name: unit?.name ?? unitName(dimension), size: unit ? reported(unit.size, dimension) : 1 },
       derived: parameter?.derived ?? false,
     });
     if (!range) return;

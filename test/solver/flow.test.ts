@@ -61,9 +61,11 @@ describe('manufactured solutions', () => {
   it.each([
     ['planar', 1],
     ['axisymmetric', 2],
-  ])('a pinned meniscus under pressure becomes a circle, at order 3 or better: %s', (coordinates, curvatures) => {
+  ])('a pinned meniscus under pressure becomes a circle, at order 4: %s', (coordinates, curvatures) => {
     const source = box({
       coordinates,
+      // A finite M lets midside nodes drift by 1/M of an element, which would hide errors below 1e-8.
+      patch: { M: 1e6 },
       boundaries: {
         bottom: 'symmetry',
         top: 'wall',
@@ -73,8 +75,8 @@ describe('manufactured solutions', () => {
       outputs: { error: 'sqrt(mean((sqrt((x - 1 + sqrt(1 - 0.7^2) / 0.7)^2 + y^2) - 1 / 0.7)^2, right))' },
     });
     const [coarse, fine] = [2, 4].map((refine) => solve(source, {}, refine).error);
-    expect(Math.abs(fine)).toBeLessThan(2e-5);
-    expect(order(coarse, fine)).toBeGreaterThan(2.85);
+    expect(Math.abs(fine)).toBeLessThan(1e-7);
+    expect(order(coarse, fine)).toBeGreaterThan(3.8);
   });
 });
 
