@@ -6,7 +6,10 @@ export type Vec2 = readonly [x: number, y: number];
 /** A planar flow, or one that is round about the x or the y axis. */
 export type Coordinates = { kind: 'planar' } | { kind: 'axisymmetric'; axis: 'x' | 'y' };
 
-export type ConditionKind = 'wall' | 'symmetry' | 'inflow' | 'outlet' | 'freeSurface';
+export type ConditionKind = 'wall' | 'symmetry' | 'inflow' | 'outlet' | 'freeSurface' | 'interface';
+
+/** Whether a boundary finds its own place. */
+export const isSurface = (kind?: string): boolean => kind === 'freeSurface' || kind === 'interface';
 
 export interface Boundary {
   name: string;
@@ -25,7 +28,7 @@ export interface Grid {
   coordinates: Coordinates;
   /** True when the case has no units, so that no number has one. */
   dimensionless: boolean;
-  /** x and y of each node. */
+  /** x and y of each node. Along an interface each liquid has nodes of its own, since the pressure jumps there. */
   points: Float64Array;
   /**
    * Cell c has the nodes connectivity[offsets[c]] up to connectivity[offsets[c + 1]], in the order of VTK's
@@ -66,6 +69,27 @@ export interface Remark {
   location?: Vec2;
 }
 
+/** Where a surface meets a wall. Angles are measured through the liquid, from `alongWall`. */
+export interface ContactLine {
+  name: string;
+  node: number;
+  pinned: boolean;
+  /** The angle that the law asks for. A line that is always pinned has none. */
+  applied?: number;
+  /** The angle that the computed surface makes. */
+  achieved: number;
+  /** Unit vectors from the line: along the wetted wall, and along the surface. */
+  alongWall: Vec2;
+  alongSurface: Vec2;
+  /** The length of the surface's first element. */
+  smallest: number;
+}
+
+export interface Failure extends Remark {
+  /** `physical` is said only with evidence: a limit that the case declares, or a turning point that was passed. */
+  cause?: 'physical' | 'numerical';
+}
+
 export interface Provenance {
   version: string;
   title: string;
@@ -78,6 +102,7 @@ export interface Provenance {
 export interface Solution extends Grid {
   /** `velocity` and `pressure` always, then derived fields such as `shearRate`. */
   fields: Record<string, NodalField>;
+  contactLines?: ContactLine[];
   outputs: Record<string, OutputValue>;
   /** False for the best state of a run that failed. */
   converged: boolean;

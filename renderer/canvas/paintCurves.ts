@@ -20,6 +20,7 @@ export const CURVE_STYLES: Record<
   outlet: { label: 'Outlet', colour: 'outlet', width: 2, dashes: [6, 3] },
   inflow: { label: 'Inflow', colour: 'inflow', width: 2.5 },
   freeSurface: { label: 'Free surface', colour: 'accent', width: 2 },
+  interface: { label: 'Interface', colour: 'accent', width: 1.5, dashes: [6, 3] },
   wall: { label: 'Wall', colour: 'ink', width: 3.5 },
   unset: { label: 'No condition', colour: 'danger', width: 1.5, dashes: [3, 3] },
 };

@@ -2,6 +2,7 @@
 import { ZERO } from '../expr/graph.ts';
 import { sample } from '../geometry/curve.ts';
 import type { Coordinates } from '../solution.ts';
+import { contactLineFlaws, gradeContactLines } from './contactLines.ts';
 import { countElements } from './counts.ts';
 import { CaseError } from './diagnostics.ts';
 import { curveOf, layOut, outlineOf, placeOf } from './layout.ts';
@@ -14,7 +15,9 @@ import type { Written } from './reader.ts';
 import { readGeometry } from './readGeometry.ts';
 import { readOutputs } from './readOutputs.ts';
 import { ParameterReader } from './readParameters.ts';
-import { readBoundaries, readMaterials, readStudies } from './readPhysics.ts';
+import { readContactLines } from './readContactLines.ts';
+import { readBoundaries, readMaterials } from './readPhysics.ts';
+import { readStudies } from './readStudies.ts';
 import { FORMAT, outerDocument, point } from './schema.ts';
 import { checkShape, isTable } from './shape.ts';
 import type { Table } from './shape.ts';
@@ -109,11 +112,14 @@ function read(text: string, settings: Record<string, string>, outline?: CaseOutl
     ZERO,
     ZERO,
   ];
-  const conditions = readBoundaries(reader, document.boundaries, entries.curves, coordinates);
+  const conditions = readBoundaries(reader, document.boundaries, entries, coordinates);
   const boundaries = [...sound(conditions).values()];
-  const studies = readStudies(reader, document.studies);
+  const lines = readContactLines(reader, document.contactLines, entries.points, materials);
   const measurer = new Measurer(reader, entries, conditions, coordinates);
+  for (const point of lines.keys()) measurer.contactLines.add(point);
   const outputs = readOutputs(reader, document.outputs, measurer);
+  const { constraints, limits, studies } = readStudies(reader, document, { measurer, parameters, boundaries });
+  const contactLines = sound(lines);
   if (outline) Object.assign(outline, { title, about, parameters: outlines, studies: [...studies.keys()] });
 
   const { whole: geometry } = entries;
@@ -126,12 +132,29 @@ function read(text: string, settings: Record<string, string>, outline?: CaseOutl
     if (report(flaws) === 0 && report(domainFlaws(layout, coordinates)) === 0) {
       report(countElements(geometry, layout, values).flaws);
       const complete = boundaries.length === conditions.size && isTable(document.boundaries);
-      if (complete) report(conditionFlaws({ boundaries, coordinates, geometry, values }, layout));
+      const posed = {
+        boundaries,
+        coordinates,
+        geometry,
+        values,
+        contactLines,
+        constraints,
+        materials: sound(materials),
+      };
+      if (
+        complete &&
+        report(conditionFlaws(posed, layout)) === 0 &&
+        report(contactLineFlaws(posed, layout)) === 0 &&
+        !source.failed
+      ) {
+        gradeContactLines(posed, layout);
+      }
     }
   }
   source.throwIfFailed();
   return {
     ...{ title, about, coordinates, dimensionless, values, gravity, boundaries, studies, outputs },
+    ...{ contactLines, constraints, limits },
     parameters: sound(parameters),
     geometry: geometry!,
     materials: sound(materials),

@@ -10,7 +10,7 @@ import type { GeometryEntries } from './readGeometry.ts';
 import type { Entries, Reader } from './reader.ts';
 import { FormulaError, parseFormula } from './syntax.ts';
 import type { Span, Syntax } from './syntax.ts';
-import { LENGTH, NUMBER, product } from './units.ts';
+import { ANGLE, LENGTH, NUMBER, product } from './units.ts';
 import type { Dimension } from './units.ts';
 import { LOCAL_QUANTITIES, MEASURES } from './vocabulary.ts';
 
@@ -25,12 +25,32 @@ export function localExpr(name: string): Expr {
   ).expr;
 }
 
+export function localDimension(name: string, coordinates: Coordinates): Dimension {
+  const { dimension } = LOCAL_QUANTITIES.get(name)!;
+  return name === 'streamFunction' && coordinates.kind === 'axisymmetric' ? product(dimension, LENGTH) : dimension;
+}
+
+/** The measurements that a formula needs, in their order. */
+export function measurementsIn(expr: Expr, all: Measurement[]): Measurement[] {
+  const needed = symbolsOf(expr);
+  return all
+    .toReversed()
+    .filter((each) => {
+      if (!needed.has(each.key)) return false;
+      const parts = [each.of, ...('zeroOf' in each ? [each.zeroOf] : []), ...('at' in each ? each.at : [])];
+      for (const part of parts) symbolsOf(part).forEach((name) => needed.add(name));
+      return true;
+    })
+    .reverse();
+}
+
 type Unkeyed<Each> = Each extends unknown ? Omit<Each, 'key'> : never;
 
 export class Measurer {
   readonly measurements: Measurement[] = [];
   /** Outputs read so far, which later ones may use. */
   readonly named: Entries<Quantity> = new Map();
+  readonly contactLines = new Set<string>();
   private readonly reader: Reader;
   private readonly geometry: GeometryEntries;
   private readonly boundaries: Entries<BoundarySpec>;
@@ -65,7 +85,7 @@ export class Measurer {
   }
 
   private local(name: string): Quantity {
-    return { expr: localExpr(name), dimension: this.reader.dimension(LOCAL_QUANTITIES.get(name)!.dimension) };
+    return { expr: localExpr(name), dimension: this.reader.dimension(localDimension(name, this.coordinates)) };
   }
 
   private record(measurement: Unkeyed<Measurement>, span: Span): Expr {
@@ -215,6 +235,19 @@ export class Measurer {
         const radial =
           this.coordinates.kind === 'axisymmetric' && measure === (this.coordinates.axis === 'x' ? 'forceY' : 'forceX');
         return radial ? { ...total, expr: ZERO } : total;
+      }
+      case 'angle':
+      case 'appliedAngle': {
+        takes(1, 1);
+        const point = args[0].kind === 'name' ? args[0].name : '';
+        if (!this.contactLines.has(point)) {
+          throw new FormulaError(
+            args[0],
+            'This is not listed under contactLines.',
+            suggest(point, this.contactLines, 'contact lines'),
+          );
+        }
+        return { expr: this.record({ kind: measure, of: ONE, point }, call), dimension: ANGLE };
       }
       case 'length':
       case 'area':

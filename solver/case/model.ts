@@ -10,12 +10,22 @@ export const parameterKey = (name: string): string => `parameter:${name}`;
 /** The symbols that formulas use for the place, and for the flow there. */
 export const LOCAL_NAMES = [
   ...['x', 'y', 'u', 'v', 'p', 'dudx', 'dudy', 'dvdx', 'dvdy'],
-  ...['hoopRate', 'girth', 'viscosity', 'density', 'nx', 'ny'],
+  ...['hoopRate', 'girth', 'viscosity', 'density', 'nx', 'ny', 'streamFunction'],
 ] as const;
 export type LocalName = (typeof LOCAL_NAMES)[number];
 
 /** The variable of a spacing function. */
 export const SPACING_VARIABLE = symbol('z');
+
+/** A coordinate of a named point, where the solution has it. */
+export const pointKey = (name: string, axis: number): string => `point:${axis}:${name}`;
+export function pointOfKey(key: string): { name: string; axis: number } | undefined {
+  const [kind, axis, name] = key.split(':');
+  return kind === 'point' ? { name, axis: Number(axis) } : undefined;
+}
+
+/** Frees the pressure of an enclosed liquid: a source spread through it, which the solution makes zero. */
+export const SOURCE = 'solver:source';
 
 export type Pair = readonly [Expr, Expr];
 
@@ -25,6 +35,10 @@ export interface Parameter {
   expr: Expr;
   dimension: Dimension;
   derived: boolean;
+  /** The size of its value and of its range: what counts as a large change. 0 if there is no telling. */
+  magnitude: number;
+  /** The unit that it is written in. */
+  unit: { name: string; size: number };
 }
 
 export type CurveShape =
@@ -65,6 +79,12 @@ export interface GradingSpec {
   size?: Expr;
   smallest?: Expr;
   around?: Expr;
+  /** The smallest element is at most this share of `size`. */
+  reduction?: number;
+}
+
+export interface MeshPointSpec {
+  follows?: string;
 }
 
 export interface Geometry {
@@ -73,35 +93,66 @@ export interface Geometry {
   patches: Map<string, PatchSpec>;
   sides: Map<string, SideSpec>;
   grading: Map<string, GradingSpec>;
+  /** Points that slide along their boundary. */
+  sliding: Map<string, MeshPointSpec>;
 }
 
 export interface Material {
   viscosity: Expr;
   density: Expr;
+ inertia: boolean;
 }
 
 export type Condition =
-  | { kind: 'wall'; velocity: Pair; speed: Expr; slip: Expr }
+  | { kind: 'wall'; velocity: Pair; speed: Expr; slip: Expr; tension: Expr }
   | { kind: 'symmetry' }
-  | { kind: 'inflow'; meanSpeed?: Expr; flowRate?: Expr; pressure?: Expr; velocity?: Pair }
+  | { kind: 'inflow'; meanSpeed?: Expr; flowRate?: Expr; pressure?: Expr; velocity?: Pair; film: boolean }
   | { kind: 'outlet'; pressure?: Expr; speed?: Expr }
-  | { kind: 'freeSurface'; tension: Expr; gasPressure: Expr };
+  | { kind: 'freeSurface'; tension: Expr; gasPressure: Expr }
+  | { kind: 'interface'; tension: Expr };
 
 export type BoundarySpec<Kind extends Condition['kind'] = Condition['kind']> = Extract<Condition, { kind: Kind }> & {
   name: string;
   curves: string[];
 };
 
+export interface ContactLineSpec {
+  /** A formula of lineSpeed, lineViscosity and lineTension. Without one the line is pinned. */
+  angle?: Expr;
+  through?: string;
+  edge?: Pair;
+  edgeAngle?: Expr;
+  atRest: boolean;
+}
+
+export interface Constraint {
+  name: string;
+  hold: Expr;
+  at?: Expr;
+  /** The key of a parameter, or SOURCE. */
+  free: string;
+}
+
+export interface Limit {
+  /** Positive past the limit. */
+  excess: Expr;
+  about: string;
+  /** The key of a parameter. */
+  walking?: string;
+}
+
 export interface StudySpec {
   type: 'steady';
   tolerance: number;
+  /** `set` is by parameter key. */
+  start: { set: Map<string, Expr>; constraints: Constraint[] };
 }
 
 export type Place = { curves: string[] } | { patches: string[] };
 
 /** One number taken from the solution. `of` is a formula of the local names. */
 export type Measurement = { key: string; of: Expr } & (
-  | { kind: 'point'; point: string }
+  | { kind: 'point' | 'angle' | 'appliedAngle'; point: string }
   | { kind: 'position'; at: Pair }
   | { kind: 'crossing'; curves: string[]; zeroOf: Expr }
   | { kind: 'integral' | 'max' | 'min'; over: Place }
@@ -127,6 +178,9 @@ export interface Case {
   materials: Map<string, Material>;
   gravity: Pair;
   boundaries: BoundarySpec[];
+  contactLines: Map<string, ContactLineSpec>;
+  constraints: Constraint[];
+  limits: Limit[];
   studies: Map<string, StudySpec>;
   /** In an order in which each needs only those before it. */
   measurements: Measurement[];

@@ -44,9 +44,7 @@ function readCurve(
     reader.source.error([...path, key], `"${key}" means nothing for a ${kind}.`, 'Remove it.', 'key');
   }
   const place = (written: string | Written[], ...at: Path): Pair | undefined =>
-    typeof written === 'string'
-      ? reader.refer(written, points, 'point', [...path, ...at])
-      : reader.pair(written, [...path, ...at], { dimension: LENGTH });
+    reader.place(written, points, [...path, ...at]);
   const listed = entry[kind]!;
   const places = listed.map((written, k) => place(written, kind, k));
   const [from, to] = [listed[0], listed.at(-1)];
@@ -163,6 +161,16 @@ export function readGeometry(reader: Reader, document: Table, materials: Entries
       return reader.refer(name, points, 'point', path, 'key') && graded;
     },
   );
+  const sliding = reader.entries(
+    mesh.points,
+    ['mesh', 'points'],
+    schema.meshPoint,
+    ({ slides, follows }, path, name) => {
+      const known = reader.refer(name, points, 'point', path, 'key');
+      const leader = follows !== undefined && reader.refer(follows, points, 'point', [...path, 'follows']);
+      return known && (leader || slides) ? { follows } : undefined;
+    },
+  );
   const complete =
     patches.size > 0 && [points, curves, patches].every((entries) => [...entries.values()].every(Boolean));
   const whole = {
@@ -171,6 +179,7 @@ export function readGeometry(reader: Reader, document: Table, materials: Entries
     patches: sound(patches),
     sides: sound(sides),
     grading: sound(grading),
+    sliding: sound(sliding),
   };
   return { points, curves, patches, whole: complete ? whole : undefined };
 }

@@ -14,7 +14,7 @@ import { isTable } from './shape.ts';
 import type { Path } from './source.ts';
 import { FormulaError } from './syntax.ts';
 import type { Span, Syntax } from './syntax.ts';
-import { NUMBER, reported, unitName } from './units.ts';
+import { ANGLE, NUMBER, reported, sameDimension, unitName } from './units.ts';
 import type { Dimension } from './units.ts';
 
 const RESERVED = ['x', 'y', 'u', 'v', 'p', 'auto', ...CONSTANTS.keys()];
@@ -117,7 +117,17 @@ export class ParameterReader {
     const derived = quantity !== undefined && symbolsOf(quantity.expr).size > 0;
     if (quantity && !derived) reader.values.set(parameterKey(name), evaluate(quantity.expr, reader.values));
     const expr = derived ? quantity.expr : symbol(parameterKey(name));
-    this.parameters.set(name, quantity && { text: text ?? declaration.text, expr, dimension, derived });
+    this.parameters.set(
+      name,
+      quantity && {
+        text: text ?? declaration.text,
+        expr,
+        dimension,
+        derived,
+        magnitude: 0,
+        unit: { name: '', size: 1 },
+      },
+    );
     return this.parameters.get(name);
   }
 
@@ -162,6 +172,12 @@ export class ParameterReader {
       unit: { name: unit?.name ?? unitName(dimension), size: unit ? reported(unit.size, dimension) : 1 },
       derived: parameter?.derived ?? false,
     });
+    const sizes = [value, low, high].filter(Number.isFinite).map(Math.abs);
+    if (parameter)
+      Object.assign(parameter, {
+        unit: this.outlines.at(-1)!.unit,
+        magnitude: sizes[0] > 0 && !(low <= 0) ? sizes[0] : Math.max(0, ...sizes),
+      });
     if (!range) return;
     if (low > high)
       return reader.source.error([...path, 'range'], 'The range runs downwards.', 'Put the least value first.');
@@ -174,6 +190,9 @@ export class ParameterReader {
         `${name} is ${text}, but cannot be ${value < 0 ? 'negative' : 'zero'}.`,
         `Its range is ${span}.`,
       );
+      this.parameters.set(name, undefined);
+    } else if (sameDimension(dimension, ANGLE) && high < Math.PI && value >= Math.PI) {
+      reader.source.error(at, `${name} is ${text}, but must be below 180 deg.`, `Its range is ${span}.`);
       this.parameters.set(name, undefined);
     } else
       reader.source.warn(at, `${name} is ${text}, outside its range of ${span}.`, 'The mesh may not suit this value.');

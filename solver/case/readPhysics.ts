@@ -1,15 +1,21 @@
-// Materials, boundary conditions and studies.
+// Materials and boundary conditions.
 import type * as z from 'zod';
-import { ONE, ZERO } from '../expr/graph.ts';
+import { add, ONE, sqrt, symbol, ZERO } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
-import { evaluate } from '../expr/program.ts';
+import { dot, minus } from '../expr/vector.ts';
 import type { ConditionKind, Coordinates } from '../solution.ts';
-import type { BoundarySpec, Condition, CurveSpec, Material, Pair, StudySpec } from './model.ts';
-import { NOT_NEGATIVE, POSITIVE, sound, UP_TO_INFINITY } from './reader.ts';
+import { suggest } from './diagnostics.ts';
+import { checkArity } from './formula.ts';
+import type { Scope } from './formula.ts';
+import { pointKey } from './model.ts';
+import type { BoundarySpec, Condition, Material, Pair } from './model.ts';
+import { NOT_NEGATIVE, POSITIVE, UP_TO_INFINITY } from './reader.ts';
+import type { GeometryEntries } from './readGeometry.ts';
+import { FormulaError } from './syntax.ts';
 import type { Entries, Reader } from './reader.ts';
 import * as schema from './schema.ts';
 import type { Path } from './source.ts';
-import { DENSITY, LENGTH, NUMBER, PRESSURE, product, SPEED, TENSION, VISCOSITY } from './units.ts';
+import { DENSITY, LENGTH, PRESSURE, product, SPEED, TENSION, VISCOSITY } from './units.ts';
 
 type BoundaryEntry = z.infer<typeof schema.boundary>;
 
@@ -17,11 +23,32 @@ export function readMaterials(reader: Reader, table: unknown): Entries<Material>
   return reader.entries(table, ['materials'], schema.material, (entry, path) => ({
     viscosity: reader.optional(entry, 'viscosity', path, { dimension: VISCOSITY, rule: POSITIVE }) ?? ONE,
     density: reader.optional(entry, 'density', path, { dimension: DENSITY, rule: NOT_NEGATIVE }) ?? ZERO,
+ inertia: entry.inertia ?? true,
   }));
+}
+
+/** distance(point), x(point) and y(point), which go with a point that moves. */
+function pointCalls(reader: Reader, points: Entries<Pair>): Scope['call'] {
+  return (call) => {
+    if (!['distance', 'x', 'y'].includes(call.name)) return undefined;
+    checkArity(call, [1, 1], `${call.name}(point)`);
+    const name = call.args[0].kind === 'name' ? call.args[0].name : '';
+    if (!points.has(name))
+      throw new FormulaError(call.args[0], 'This is not the name of a point.', suggest(name, points.keys(), 'points'));
+    const point = [0, 1].map((axis) => symbol(pointKey(name, axis)));
+    const offset = minus([symbol('x'), symbol('y')], point);
+    // The root has no slope at the point itself.
+    const distance = sqrt(add(dot(offset, offset), 1e-200));
+    return {
+      expr: call.name === 'distance' ? distance : point[call.name === 'x' ? 0 : 1],
+      dimension: reader.dimension(LENGTH),
+    };
+  };
 }
 
 function readCondition(
   reader: Reader,
+  points: Entries<Pair>,
   all: BoundaryEntry,
   kind: ConditionKind,
   path: Path,
@@ -38,16 +65,28 @@ function readCondition(
     case 'wall': {
       const entry = all.wall!;
       if (entry.speed !== undefined) reader.oneOf(entry, ['speed', 'velocity'], path);
+      const call = pointCalls(reader, points);
+      if (entry.tension !== undefined && entry.slip === undefined) {
+        reader.source.error(
+          [...path, 'tension'],
+          'A wall tension cannot move a liquid that sticks.',
+          'Give the wall a slip length.',
+        );
+      }
       return {
         kind,
         velocity: velocity(entry) ?? [ZERO, ZERO],
         speed: reader.optional(entry, 'speed', path, { dimension: SPEED, variables }) ?? ZERO,
-        slip: reader.optional(entry, 'slip', path, { dimension: LENGTH, rule: UP_TO_INFINITY, variables }) ?? ZERO,
+        slip:
+          reader.optional(entry, 'slip', path, { dimension: LENGTH, rule: UP_TO_INFINITY, variables, call }) ?? ZERO,
+        tension: reader.optional(entry, 'tension', path, { dimension: TENSION, variables, call }) ?? ZERO,
       };
     }
     case 'inflow': {
       const entry = all.inflow!;
       reader.oneOf(entry, ['meanSpeed', 'flowRate', 'pressure', 'velocity'], path);
+      if (entry.film && entry.flowRate === undefined)
+        reader.source.error([...path, 'film'], 'A film needs a flow rate.', 'Give "flowRate".');
       const dimension = product(SPEED, LENGTH, coordinates.kind === 'planar' ? 1 : 2);
       return {
         kind,
@@ -55,6 +94,7 @@ function readCondition(
         flowRate: reader.optional(entry, 'flowRate', path, { dimension }),
         pressure: pressure(entry),
         velocity: velocity(entry),
+        film: entry.film ?? false,
       };
     }
     case 'outlet': {
@@ -66,6 +106,11 @@ function readCondition(
         speed: reader.optional(entry, 'speed', path, { dimension: SPEED, variables }),
       };
     }
+    case 'interface':
+      return {
+        kind,
+        tension: reader.optional(all.interface!, 'tension', path, { dimension: TENSION, rule: NOT_NEGATIVE }) ?? ZERO,
+      };
     case 'freeSurface': {
       const entry = all.freeSurface!;
       return {
@@ -80,7 +125,7 @@ function readCondition(
 export function readBoundaries(
   reader: Reader,
   table: unknown,
-  curves: Entries<CurveSpec>,
+  { points, curves }: GeometryEntries,
   coordinates: Coordinates,
 ): Entries<BoundarySpec> {
   const owners = new Map<string, string>();
@@ -95,29 +140,10 @@ export function readBoundaries(
       return reader.refer(curve, curves, 'curve', at, part);
     });
     const kind = reader.oneOf(entry, Object.keys(schema.CONDITIONS) as ConditionKind[], path);
-    const condition = kind && readCondition(reader, entry, kind, [...path, kind], coordinates);
+    const condition = kind && readCondition(reader, points, entry, kind, [...path, kind], coordinates);
     return condition && known.every(Boolean) ? { ...condition, name, curves: listed } : undefined;
   };
   return reader.entries(table, ['boundaries'], schema.boundary, read, (entry) =>
     typeof entry === 'string' ? { [entry]: {} } : entry,
   );
-}
-
-const TOLERANCE = { holds: (value: number): boolean => value >= 1e-12 && value <= 1e-2, wording: 'from 1e-12 to 0.01' };
-const STEADY: StudySpec = { type: 'steady', tolerance: 1e-8 };
-
-export function readStudies(reader: Reader, table: unknown): Map<string, StudySpec> {
-  const studies = reader.entries(table, ['studies'], schema.study, (entry, path, name): StudySpec | undefined => {
-    const tolerance = reader.optional(entry, 'tolerance', path, { dimension: NUMBER, rule: TOLERANCE });
-    if ((entry.type ?? name.toLowerCase()) !== 'steady') {
-      return reader.source.error(
-        path,
-        `"${name}" is not a kind of study.`,
-        'Call it "steady", or add "type: steady".',
-        'key',
-      );
-    }
-    return { ...STEADY, ...(tolerance && { tolerance: evaluate(tolerance, reader.values) }) };
-  });
-  return studies.size > 0 ? sound(studies) : new Map([['steady', STEADY]]);
 }

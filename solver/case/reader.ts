@@ -42,6 +42,7 @@ export interface Expectation {
   rule?: Rule;
   /** Names that it may use beyond the parameters. */
   variables?: ReadonlyMap<string, Quantity>;
+  call?: Scope['call'];
 }
 
 const NAME = /^[\p{L}][\p{L}\d_]*$/u;
@@ -154,10 +155,11 @@ export class Reader {
     return `${String(number).replace('Infinity', 'inf')} ${unitName(this.dimension(dimension))}`.trim();
   }
 
-  formula(written: Written, path: Path, { dimension, rule = FINITE, variables }: Expectation): Expr | undefined {
+  formula(written: Written, path: Path, { dimension, rule = FINITE, variables, call }: Expectation): Expr | undefined {
     const outer = this.scope;
     const scope: Scope = {
       ...outer,
+      call,
       lookUp: (name, span) => variables?.get(name) ?? outer.lookUp(name, span),
       names: () => [...outer.names(), ...(variables?.keys() ?? [])],
     };
@@ -173,6 +175,12 @@ export class Reader {
       const cure = syntax.kind === 'number' ? 'Change it.' : 'Check the formula, and the parameters in it.';
       throw new FormulaError(syntax, `"${subject}" ${found}, but must be ${rule.wording}.`, cure);
     });
+  }
+
+  /** A point by name, or as x and y. */
+  place(written: string | Written[], points: Entries<Pair>, path: Path): Pair | undefined {
+    if (typeof written === 'string') return this.refer(written, points, 'point', path);
+    return this.pair(written, path, { dimension: LENGTH });
   }
 
   /** The formula under a key of an entry, if it is there. */

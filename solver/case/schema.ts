@@ -60,6 +60,11 @@ export const side = z.strictObject({
     .optional(),
 });
 
+export const meshPoint = z.strictObject({
+  slides: z.boolean().describe('The point slides along its boundary, so that both sides stretch alike.').optional(),
+  follows: name('The name of a point. This one slides along its boundary to keep abreast of it.').optional(),
+});
+
 export const grading = z.strictObject({
   size: formula("The length of the patches' elements next to the point.").optional(),
   smallest: formula('Rings of ever smaller elements surround the point, down to this length.').optional(),
@@ -69,6 +74,7 @@ export const grading = z.strictObject({
 export const material = z.strictObject({
   viscosity: formula('Dynamic viscosity.'),
   density: formula('Density. 0, the default, gives creeping flow without weight.').optional(),
+ inertia: z.boolean().describe('false keeps the weight of the liquid, but leaves out its inertia.').optional(),
 });
 
 const velocity = pair('Both components of the velocity. They may depend on x and y.');
@@ -78,7 +84,10 @@ export const CONDITIONS = {
     .strictObject({
       speed: formula('The speed of the wall along the curve, from its start towards its end.').optional(),
       velocity: velocity.optional(),
-      slip: formula('Navier slip length, which may depend on x and y. 0 is no slip, inf is no friction.').optional(),
+      slip: formula(
+        'Navier slip length; may use x, y and distance(point). 0 is no slip, inf is no friction.',
+      ).optional(),
+      tension: formula('Tension between wall and liquid. Half its gradient drives liquid that slips.').optional(),
     })
     .describe('A solid wall. By default it is at rest and the liquid sticks to it.'),
   symmetry: z.strictObject({}).describe('A plane of symmetry, or the axis of a round flow.'),
@@ -86,6 +95,7 @@ export const CONDITIONS = {
     .strictObject({
       meanSpeed: formula('Developed flow at this mean speed.').optional(),
       flowRate: formula('Developed flow at this rate: per width if planar, in all if axisymmetric.').optional(),
+      film: z.boolean().describe('With flowRate: a film that gravity drives, whose thickness is found.').optional(),
       pressure: formula('Flow straight in, driven by this pressure.').optional(),
       velocity: velocity.optional(),
     })
@@ -102,6 +112,9 @@ export const CONDITIONS = {
       gasPressure: formula('The pressure of the gas outside. 0 by default.').optional(),
     })
     .describe('A surface against gas. The curve is its first guess; it is pinned where it meets a wall.'),
+  interface: z
+    .strictObject({ tension: formula('Interfacial tension. 0, the default, suits miscible layers.').optional() })
+    .describe('A surface between two patches of liquid. The curve is its first guess.'),
 };
 
 export const boundary = z
@@ -111,9 +124,60 @@ export const boundary = z
   })
   .partial();
 
+export const contactLine = z.strictObject({
+  angle: formula(
+    'The angle through the liquid, or with a law, the static angle. May use lineSpeed and lineCa. Without it the line is pinned.',
+  ).optional(),
+  through: name('The liquid through which the angle is measured, where two meet.').optional(),
+  coxVoinov: z
+    .strictObject({ logRatio: formula('ln of the outer length over the molecular one; about 10.') })
+    .describe('θ³ = angle³ + 9 Ca logRatio.')
+    .optional(),
+  hoffmanKistler: z.strictObject({}).describe("Kistler's fit to Hoffman's measurements.").optional(),
+  molecularKinetic: z
+    .strictObject({
+      strength: formula('2kT/(σλ²), for jumps of length λ.'),
+      speed: formula('2κλ, for jumps at the rate κ.'),
+    })
+    .describe('cos θ = cos(angle) − strength asinh(lineSpeed / speed).')
+    .optional(),
+  lineFriction: formula(
+    'σ (cos(angle) − cos θ) = lineFriction × lineSpeed. It has the unit of a viscosity.',
+  ).optional(),
+  edge: place
+    .describe('An edge of the wall, on the dry side. The line pins there until its angle falls below the law.')
+    .optional(),
+  edgeAngle: formula("The solid's angle at that edge. Past Gibbs's upper bound the liquid spills over it.").optional(),
+  atRest: z.boolean().describe('Holds the liquid still at a pinned line, even if the wall slips.').optional(),
+});
+
+export const constraint = z.strictObject({
+  hold: formula('An output, or any formula that could be one.'),
+  at: formula('The value to hold it at. By default, the value that it has in the drawing.').optional(),
+  free: name("The parameter that is found instead. Without one, it is an enclosed liquid's pressure.").optional(),
+});
+
+export const limit = z.strictObject({
+  when: z.string().describe('A comparison, such as x(wettingLine) > 0, that marks a flow which cannot be.'),
+  about: text('What happens to the process there.'),
+  walking: name('A parameter under start. The limit ends its walk too, and not only the last one.').optional(),
+});
+
+export const start = z.strictObject({
+  set: z
+    .record(z.string(), formula('Its easier value.'))
+    .describe('Easier values of parameters. Each then walks to its own, in this order.')
+    .optional(),
+  constraints: z
+    .record(z.string(), constraint)
+    .describe('Held until then. Last, each freed parameter walks to its own value.')
+    .optional(),
+});
+
 export const study = z.strictObject({
   type: z.enum(['steady']).describe("The kind of study. By default, the study's name.").optional(),
   tolerance: formula("Newton's method stops when its correction is below this. 1e-8 by default.").optional(),
+  start: start.describe('An easier flow to solve first, and to walk from.').optional(),
 });
 
 export const output = z.strictObject({
@@ -143,12 +207,19 @@ function documentOf(section: (entry: z.ZodType, about: string) => z.ZodType): z.
       .strictObject({
         grading: section(grading, 'Points towards which the elements shrink.').optional(),
         sides: section(side, 'Mesh controls of single curves.').optional(),
+        points: section(meshPoint, 'Points where a seam meets a boundary, and that need not stay put.').optional(),
       })
       .describe("Mesh controls beyond the patches' own.")
       .optional(),
     materials: section(material, 'The liquids.'),
     gravity: pair('Force per unit mass, as x and y components. They may depend on x and y.').optional(),
     boundaries: section(z.union([z.enum(Object.keys(CONDITIONS)), boundary]), 'A condition for each outer curve.'),
+    contactLines: section(
+      z.union([z.enum(['pinned']), contactLine]),
+      'Points where a surface meets a wall.',
+    ).optional(),
+    constraints: section(constraint, 'Hold this output, and free that parameter.').optional(),
+    limits: section(limit, 'Physical limits of the process.').optional(),
     studies: section(study, 'What to compute. The first one runs by default.').optional(),
     outputs: section(short(output), 'Numbers to report, as formulas of the solution.').optional(),
   });

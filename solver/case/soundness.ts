@@ -1,6 +1,9 @@
 // Whether the patches make one sound domain, and whether its conditions make a problem that has a solution.
 import { evaluate } from '../expr/program.ts';
-import { boxesMeet, boxOf, crossing, sample } from '../geometry/curve.ts';
+import { symbolsOf } from '../expr/graph.ts';
+import { isSurface } from '../solution.ts';
+import { pointOfKey } from './model.ts';
+import { boxesMeet, boxOf, cross2, crossing, sample } from '../geometry/curve.ts';
 import type { Coordinates, Vec2 } from '../solution.ts';
 import { curvesAt, runsAnticlockwise } from './layout.ts';
 import type { Flaw, Layout } from './layout.ts';
@@ -14,7 +17,7 @@ export function extentOf(layout: Layout): number {
   return Math.max(right - left, top - bottom);
 }
 
-function* crossings(layout: Layout): Generator<Flaw> {
+export function* crossings(layout: Layout): Generator<Flaw> {
   const chains = [...layout.curves].map(([name, { shape }]) => {
     const points = sample(shape, layout.curves.size > 100 ? 8 : 48);
     return { name, points, box: boxOf(points) };
@@ -83,7 +86,10 @@ export function conditionsByCurve(boundaries: BoundarySpec[]): Map<string, Bound
   return new Map(boundaries.flatMap((boundary) => boundary.curves.map((curve) => [curve, boundary] as const)));
 }
 
-type Posed = Pick<Case, 'boundaries' | 'coordinates' | 'geometry' | 'values'>;
+export type Posed = Pick<
+  Case,
+  'boundaries' | 'coordinates' | 'geometry' | 'values' | 'materials' | 'contactLines' | 'constraints'
+>;
 
 function* coverageFlaws({ boundaries, coordinates, geometry }: Posed, layout: Layout): Generator<Flaw> {
   const conditions = conditionsByCurve(boundaries);
@@ -91,7 +97,10 @@ function* coverageFlaws({ boundaries, coordinates, geometry }: Posed, layout: La
     const path = ['boundaries', name];
     const laid = layout.curves.get(curve);
     if (!laid) yield { path, message: `"${curve}" is not a side of any patch.`, suggestion: 'Remove its condition.' };
-    else if (laid.uses.length > 1)
+    else if (kind === 'interface') {
+      if (laid.uses.length === 1)
+        yield { path, message: `"${curve}" has liquid on one side only.`, suggestion: 'Make it a freeSurface.' };
+    } else if (laid.uses.length > 1)
       yield {
         path,
         message: `"${curve}" lies between two patches, inside the liquid.`,
@@ -114,18 +123,18 @@ function* coverageFlaws({ boundaries, coordinates, geometry }: Posed, layout: La
         suggestion: `Give it one under boundaries, such as "${name}: wall".`,
       };
     }
-    if (uses.length === 1 && geometry.sides.get(name)?.seam) {
+    if (conditions.has(name) && geometry.sides.get(name)?.seam) {
       yield {
         path: ['mesh', 'sides', name, 'seam'],
-        message: `"${name}" is an outer curve, not a seam.`,
+        message: `"${name}" has a condition, so it is not a seam.`,
         suggestion: 'Remove this key.',
       };
     }
-    if (new Set(uses.map(({ patch }) => geometry.patches.get(patch)!.material)).size > 1) {
+    if (new Set(uses.map(({ patch }) => geometry.patches.get(patch)!.material)).size > 1 && !conditions.has(name)) {
       yield {
         path: curvePath(name),
         message: `Different liquids meet at "${name}".`,
-        suggestion: 'Fill both patches with the same material.',
+        suggestion: `Write "${name}: interface" under boundaries.`,
       };
     }
   }
@@ -135,11 +144,52 @@ export function* conditionFlaws(posed: Posed, layout: Layout): Generator<Flaw> {
   const flaws = [...coverageFlaws(posed, layout)];
   yield* flaws;
   if (flaws.length > 0) return;
-  const { boundaries, values } = posed;
+  const { boundaries, values, geometry } = posed;
+  const conditions = conditionsByCurve(boundaries);
+  for (const [point, { follows }] of geometry.sliding) {
+    const bounding = curvesAt(layout, point).filter(([curve]) => conditions.has(curve));
+    const [a, b] = bounding.map(([, { shape, from }]) => shape.at(from === point ? 0 : 1).tangent);
+    const alike = new Set(bounding.map(([curve]) => conditions.get(curve)!.kind)).size === 1;
+    const smooth =
+      bounding.length === 2 &&
+      alike &&
+      (isSurface(conditions.get(bounding[0][0])!.kind) || Math.abs(cross2(a, b)) < 1e-3);
+    const path = ['mesh', 'points', point];
+    if (!smooth)
+      yield {
+        path,
+        message: `"${point}" has no smooth boundary to slide along.`,
+        suggestion: 'Only a point where a seam meets one boundary can slide.',
+      };
+    if (follows && !layout.points.has(follows))
+      yield { path, message: `"${follows}" is not part of any patch.`, suggestion: 'Follow a corner of a patch.' };
+  }
+  for (const boundary of boundaries) {
+    const path = ['boundaries', boundary.name];
+    const formulas = boundary.kind === 'wall' ? [boundary.slip, boundary.tension] : [];
+    const stray = formulas
+      .flatMap((formula) => [...symbolsOf(formula)].flatMap((key) => pointOfKey(key)?.name ?? []))
+      .find((name) => !layout.points.has(name));
+    if (stray)
+      yield { path, message: `"${stray}" is not part of any patch.`, suggestion: 'Measure from a corner of a patch.' };
+    if (boundary.kind !== 'inflow' || !(boundary.flowRate ?? boundary.meanSpeed)) continue;
+    const laid = boundary.curves.map((curve) => layout.curves.get(curve)!);
+    if (laid.some(({ shape }) => !shape.straight))
+      yield {
+        path,
+        message: 'Developed flow needs a straight inlet.',
+        suggestion: 'Draw it as a line across the channel.',
+      };
+    const free = laid
+      .flatMap(({ from, to }) => [from, to])
+      .some((point) => curvesAt(layout, point).some(([curve]) => isSurface(conditions.get(curve)?.kind)));
+    if (boundary.film && !free)
+      yield { path, message: 'This film has no free surface or interface.', suggestion: 'Remove "film".' };
+  }
   const openings = boundaries.filter(({ kind }) => kind === 'inflow' || kind === 'outlet');
   const [first] = openings;
   const rate = first?.kind === 'inflow' ? (first.flowRate ?? first.meanSpeed) : undefined;
-  if (openings.length === 1 && rate && evaluate(rate, values) !== 0) {
+  if (openings.length === 1 && posed.constraints.length === 0 && rate && evaluate(rate, values) !== 0) {
     yield {
       path: ['boundaries', first.name],
       message: 'Liquid flows in, but has no way out.',

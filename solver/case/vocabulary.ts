@@ -1,6 +1,6 @@
 // The words that formulas know, for the reader of outputs and for an editor's help.
 import { MATH_FUNCTIONS } from './formula.ts';
-import { DENSITY, LENGTH, NUMBER, PRESSURE, RATE, SPEED, VISCOSITY } from './units.ts';
+import { DENSITY, LENGTH, NUMBER, PRESSURE, product, RATE, SPEED, VISCOSITY } from './units.ts';
 import type { Dimension } from './units.ts';
 
 export interface LocalQuantity {
@@ -33,6 +33,10 @@ export const LOCAL_QUANTITIES: ReadonlyMap<string, LocalQuantity> = new Map(
     hoopRate: local(RATE, 'Radial velocity over radius; 0 in a planar flow.'),
     viscosity: local(VISCOSITY, 'The viscosity there.'),
     density: local(DENSITY, 'The density there.'),
+    streamFunction: local(
+      product(SPEED, LENGTH),
+      'The flow rate between here and the boundary where it is least. Axisymmetric, it is right round the axis.',
+    ),
     speed: local(SPEED, 'The magnitude of the velocity.', 'sqrt(u^2 + v^2)'),
     shearRate: local(RATE, 'The shear rate, √(2 D:D).', 'sqrt(2 * (dudx^2 + dvdy^2 + hoopRate^2) + (dudy + dvdx)^2)'),
     vorticity: local(RATE, '∂v/∂x − ∂u/∂y.', 'dvdx - dudy'),
@@ -79,6 +83,8 @@ export const MEASURES = {
   flux: ['flux(curves)', 'The volume that leaves the liquid through the curves in unit time.'],
   forceX: ['forceX(curves)', 'The force of the liquid on the curves, along x.'],
   forceY: ['forceY(curves)', 'The force of the liquid on the curves, along y.'],
+  angle: ['angle(contactLine)', 'The angle that the surface makes with the wall, through the liquid.'],
+  appliedAngle: ['appliedAngle(contactLine)', 'The angle that the law of the contact line asks for.'],
   length: ['length(curves)', 'The length of the curves in the plane.'],
   area: ['area(patches)', 'The area in the plane, of patches or all the liquid.'],
   volume: ['volume(patches)', 'The volume of patches or all the liquid; per width if planar.'],
@@ -93,6 +99,24 @@ export interface Word {
 
 export const VOCABULARY: Word[] = [
   { name: 'pi', signature: 'pi', about: 'π.', scope: 'anywhere' },
+  {
+    name: 'distance',
+    signature: 'distance(point)',
+    about: "In a wall's slip or tension: the distance from a point, wherever it moves to.",
+    scope: 'anywhere',
+  },
+  {
+    name: 'lineSpeed',
+    signature: 'lineSpeed',
+    about: "In a contact angle: the line's speed over the wall, positive when it advances.",
+    scope: 'anywhere',
+  },
+  {
+    name: 'lineCa',
+    signature: 'lineCa',
+    about: 'In a contact angle: viscosity × lineSpeed / tension.',
+    scope: 'anywhere',
+  },
   { name: 'inf', signature: 'inf', about: 'Infinity, in any unit.', scope: 'anywhere' },
   ...[...MATH_FUNCTIONS].map(([name, { signature, about }]): Word => ({ name, signature, about, scope: 'anywhere' })),
   ...Object.entries(MEASURES).map(([name, [signature, about]]): Word => ({ name, signature, about, scope: 'outputs' })),

@@ -5,7 +5,7 @@ export interface Field {
   /** On all nine nodes of a cell, or on its corners. */
   order: 'quadratic' | 'linear';
   /** Node n has its value at values[n * stride + offset]. */
-  values: number[] | Float64Array;
+  values: { [index: number]: number; readonly length: number };
   stride: number;
   offset: number;
   /** Each node's index among the unknowns, or -1. A known field has none. */

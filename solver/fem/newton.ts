@@ -73,6 +73,13 @@ export class Newton {
     return Math.sqrt(sum / residual.length);
   }
 
+  /** How the solution moves as the right side of one equation grows. It uses the last step's Jacobian. */
+  sensitivity(row: number): Float64Array {
+    const push = new Float64Array(this.system.unknowns.size);
+    push[row] = 1;
+    return this.lu!.solve(push);
+  }
+
   /** Yields after each step. On failure the state is the last one that was accepted. */
   *solve({
     tolerance,

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import type { Solution } from '../solution.ts';
+import { isSurface, type Solution } from '../solution.ts';
 
 /** A spreadsheet would run a cell that starts like this. Such text gets an apostrophe in front. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r\n])/;
@@ -19,7 +19,7 @@ export function writeSurfaceCsv({ boundaries, points, fields, dimensionless }: S
   ];
   const header = ['surface', ...columns.map(({ name, unit }) => (unit ? `${name} [${unit}]` : name))];
   const rows = boundaries
-    .filter(({ kind }) => kind === 'freeSurface')
+    .filter(({ kind }) => isSurface(kind))
     .flatMap(({ name, nodes }) =>
       Array.from(nodes, (node) => [
         name,

@@ -50,7 +50,11 @@ function shrunk(rim: Vec2[], apex: Vec2, scale: number, onto: ((point: Vec2) => 
   const offsets = rim.map((point) => towards(apex, point));
   const angles = anglesOf(offsets);
   const [first, last] = [0, offsets.length - 1].map((k, end) => {
-    const place = onto[end](along(apex, offsets[k], scale));
+    let place = along(apex, offsets[k], scale);
+    const radius = distance(apex, place);
+    // A surface may bend sharply near its end, and the nearest point on it is then too close.
+    for (let pass = 0; pass < 8; pass++)
+      place = onto[end](along(apex, towards(apex, place), radius / distance(apex, place)));
     return {
       place,
       turn: turnBetween(offsets[k], towards(apex, place)),

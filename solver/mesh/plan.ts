@@ -33,9 +33,10 @@ export function planMesh(geometry: Geometry, layout: Layout, values: SymbolValue
   const sizes = gradedSizes(geometry, layout, base, values);
   const depths = new Map<string, number>();
   for (const [point, size] of sizes) {
-    const { smallest } = geometry.grading.get(point)!;
-    const depth = smallest && Math.log(size / Math.max(evaluate(smallest, values), FINEST * extentOf(layout)));
-    if (depth && depth > 0.1) depths.set(point, depth);
+    const { smallest, reduction = 1 } = geometry.grading.get(point)!;
+    const least = Math.min(smallest ? evaluate(smallest, values) : size, reduction * size);
+    const depth = Math.log(size / Math.max(least, FINEST * extentOf(layout)));
+    if (depth > 0.1) depths.set(point, depth);
   }
   let cells = 0;
   for (const { sides } of layout.patches.values()) cells += counts.get(sides[0].curve)! * counts.get(sides[1].curve)!;

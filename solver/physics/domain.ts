@@ -1,19 +1,19 @@
-// What every physical statement is written against: the case, its mesh, and the fields on it.
+// What every physical statement is written against: the case, on a mesh.
+import { junctionAt } from '../case/contactLines.ts';
+import type { Junction } from '../case/contactLines.ts';
+import { curveOf, placeOf } from '../case/layout.ts';
 import type { Layout } from '../case/layout.ts';
-import type { BoundarySpec, Case, Condition, Material } from '../case/model.ts';
+import type { BoundarySpec, Case, Condition, ContactLineSpec, Material, SeamLaw } from '../case/model.ts';
 import { conditionsByCurve } from '../case/soundness.ts';
 import type { Expr } from '../expr/graph.ts';
 import { evaluate } from '../expr/program.ts';
-import { Calculus } from '../fem/calculus.ts';
-import { rowAt, vectorField } from '../fem/fields.ts';
+import { vectorField } from '../fem/fields.ts';
 import type { Field } from '../fem/fields.ts';
-import { EDGE_END, EDGE_START, term } from '../fem/form.ts';
-import type { Form, Term } from '../fem/form.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Frame } from '../geometry/curve.ts';
 import { edgesOf } from '../mesh/mesh.ts';
 import type { Cell, Edge, Mesh } from '../mesh/mesh.ts';
-import type { Jet } from '../expr/vector.ts';
+import { isSurface } from '../solution.ts';
 
 /** Where a curve ends. */
 export interface End {
@@ -24,6 +24,31 @@ export interface End {
   edge: Edge;
   /** Whether that edge's ξ grows towards the end. */
   outwards: boolean;
+}
+
+export interface ContactLine extends ContactLineSpec, Junction {
+  point: string;
+  node: number;
+  /** The end of the surface. */
+  end: End;
+}
+
+export type Surface = BoundarySpec<'freeSurface' | 'interface'>;
+
+function zonesOf(layout: Layout, conditions: Map<string, BoundarySpec>): Map<string, number> {
+  const zones = new Map<string, number>();
+  let count = 0;
+  for (const first of layout.patches.keys()) {
+    if (zones.has(first)) continue;
+    const joined = new Set([first]);
+    for (const name of joined) {
+      zones.set(name, count);
+      const seams = layout.patches.get(name)!.sides.filter(({ curve }) => !conditions.has(curve));
+      for (const { curve } of seams) layout.curves.get(curve)!.uses.forEach(({ patch }) => joined.add(patch));
+    }
+    count++;
+  }
+  return zones;
 }
 
 export class Domain {
@@ -37,6 +62,9 @@ export class Domain {
   readonly position: Field[];
   /** The domain's thickness: twice its area over its perimeter. */
   readonly size: number;
+  /** Patches that no interface divides have one liquid, and a continuous pressure. */
+  readonly zones: Map<string, number>;
+  readonly contactLines: ContactLine[];
 
   constructor(theCase: Case, layout: Layout, mesh: Mesh, values: Map<string, number>) {
     [this.case, this.layout, this.mesh, this.values] = [theCase, layout, mesh, values];
@@ -54,6 +82,36 @@ export class Domain {
       }
     }
     this.size = (2 * Math.abs(area)) / perimeter;
+    this.zones = zonesOf(layout, this.conditions);
+    this.contactLines = [...theCase.contactLines].map(([point, spec]) => {
+      const junction = junctionAt(theCase, layout, point) as Junction;
+      const end = this.endsOf(junction.surface.curve).find((each) => each.point === point)!;
+      return { ...spec, ...junction, point, node: end.node, end };
+    });
+  }
+
+  /** Moves the walls and the named points to where the parameters now put them. Surfaces keep their shapes. */
+  redraw(): void {
+    const { geometry } = this.case;
+    const { points, curves } = this.layout;
+    for (const name of points.keys()) points.set(name, placeOf(geometry.points.get(name)!, this.values));
+    for (const [name, laid] of curves) {
+      const shape = this.isRigid(name) && curveOf(geometry, geometry.curves.get(name)!, this.values);
+      if (shape && !Array.isArray(shape)) curves.set(name, { ...laid, shape });
+    }
+  }
+
+  seamLaw(curve: string): SeamLaw {
+    return this.conditions.has(curve) ? 'drawn' : (this.case.geometry.sides.get(curve)?.seam ?? 'free');
+  }
+
+  /** Whether a curve keeps the shape that it is drawn with. */
+  isRigid(curve: string): boolean {
+    return this.seamLaw(curve) === 'drawn' && !isSurface(this.conditions.get(curve)?.kind);
+  }
+
+  get surfaces(): Surface[] {
+    return [...this.boundaries('freeSurface'), ...this.boundaries('interface')];
   }
 
   get nodeCount(): number {
@@ -74,7 +132,13 @@ export class Domain {
   }
 
   edgesOf({ curves }: { curves: string[] }): Edge[] {
-    return curves.flatMap((curve) => this.edges.get(curve)!);
+    return curves.flatMap((curve) => this.edgesAlong(curve));
+  }
+
+  /** One edge for each piece of a curve: of the two on an interface, that on its left. */
+  edgesAlong(curve: string): Edge[] {
+    const edges = this.edges.get(curve)!;
+    return this.layout.curves.get(curve)!.uses.length === 1 ? edges : edges.filter(({ forward }) => forward);
   }
 
   materialOf({ patch }: Cell): Material {
@@ -83,7 +147,7 @@ export class Domain {
 
   endsOf(curve: string): End[] {
     const { from, to } = this.layout.curves.get(curve)!;
-    const edges = this.edges.get(curve)!;
+    const edges = this.edgesAlong(curve);
     return [from, to].map((point, k) => {
       const [node, edge] = [this.mesh.vertices.get(point)!, k === 0 ? edges[0] : edges.at(-1)!];
       return { point, node, curve, edge, outwards: edge.nodes[1] === node };
@@ -105,42 +169,6 @@ export class Domain {
 
   /** +1 if an outer curve has the liquid on its left, -1 if on its right. */
   sideOf(curve: string): number {
-    return this.edges.get(curve)![0].forward ? 1 : -1;
+    return this.edgesAlong(curve)[0].forward ? 1 : -1;
   }
-}
-
-/** The fields of a flow, as unknowns of one system. */
-export interface Flow {
-  domain: Domain;
-  position: Field[];
-  velocity: Field[];
-  pressure: Field;
-  /** Nodes at which a condition on the velocity takes the place of the momentum balance. */
-  imposed: Set<number>;
-}
-
-export interface FlowJets {
-  at: Calculus;
-  u: Jet[];
-  /** The test functions of the momentum balance. */
-  w: Jet[];
-}
-
-export function flowJets<Site extends { nodes: number[] }>(
-  flow: Flow,
-  form: Form<Site>,
-  tested = (node: number): boolean => !flow.imposed.has(node),
-): FlowJets {
-  return {
-    at: new Calculus(flow.domain.case.coordinates, form.fields(flow.position)),
-    u: form.fields(flow.velocity),
-    w: flow.velocity.map((field) =>
-      form.test({ order: 'quadratic', at: (node) => (tested(node) ? rowAt(field, node) : -1) }),
-    ),
-  };
-}
-
-/** A term at the very end of a curve. */
-export function endTerm(name: string, { edge, outwards }: End, write: (form: Form<Edge>) => Expr): Term[] {
-  return term(name, outwards ? EDGE_END : EDGE_START, [edge], write);
 }

@@ -3,7 +3,9 @@ import { evaluate } from '../expr/program.ts';
 import { nodalField, rowAt, Unknowns, vectorField } from '../fem/fields.ts';
 import type { Term } from '../fem/form.ts';
 import { System } from '../fem/system.ts';
-import type { Domain, Flow } from './domain.ts';
+import { contactLineTerms, shortOfEdge } from './contactLine.ts';
+import type { Domain } from './domain.ts';
+import type { Flow } from './flow.ts';
 import { kinematicTerms, surfaceStressTerms } from './freeSurface.ts';
 import { developedInflowTerms, inflowCondition, isDeveloped } from './inflow.ts';
 import { meshMotionTerms } from './meshMotion.ts';
@@ -18,16 +20,22 @@ import { sticks, wallCondition, wallTerms } from './wall.ts';
 export interface FlowState {
   /** u and v of each node. */
   velocity: Float64Array;
-  /** At the corners of the cells. */
-  pressure: Float64Array;
+  /** For each zone, at the corners of its cells. */
+  pressures: Float64Array[];
+  /** The contact lines that are pinned at their edges. */
+  pinned: Set<string>;
   /** The positions one step of pseudo-time ago. */
   before: Float64Array;
 }
 
-export function restingState({ nodeCount, mesh }: Domain): FlowState {
+export function restingState(domain: Domain): FlowState {
+  const { nodeCount, mesh, zones, contactLines } = domain;
   return {
     velocity: new Float64Array(2 * nodeCount),
-    pressure: new Float64Array(nodeCount),
+    pressures: [...new Set(zones.values())].map(() => new Float64Array(nodeCount)),
+    pinned: new Set(
+      contactLines.filter((line) => shortOfEdge(domain, line) < 1e-9 * domain.size).map(({ point }) => point),
+    ),
     before: Float64Array.from(mesh.points),
   };
 }
@@ -54,7 +62,7 @@ const FROZEN_LEAK = 1e-4;
 
 function frozenSurfaces(domain: Domain): VelocityCondition[] {
   const depth = domain.case.coordinates.kind === 'planar' ? 1 : domain.size;
-  return domain.boundaries('freeSurface').map(({ curves }) => {
+  return domain.surfaces.map(({ curves }) => {
     const { viscosity } = domain.materialOf(domain.edgesOf({ curves })[0].cell);
     return { curves, holds: 'normal', leak: FROZEN_LEAK / (evaluate(viscosity, domain.values) * depth) };
   });
@@ -67,20 +75,30 @@ function velocityConditionTerms(flow: Flow, unknowns: Unknowns, frozen: boolean)
     Number([...velocity, speed].some((part) => domain.value(part) !== 0));
   const walls = domain.boundaries('wall');
   const inflows = domain.boundaries('inflow');
-  const whole = [
+  const [still, sliding] = [
+    domain.contactLines.filter(({ atRest }) => atRest),
+    domain.contactLines.filter(({ angle }) => angle),
+  ];
+  // The angle acts through the momentum balance, so the node of a contact line slides even on a wall that sticks.
+  const slides = (node: number): boolean => sliding.some((line) => line.node === node);
+  const whole: VelocityCondition[] = [
+    ...still.map(({ wall, node }): VelocityCondition => ({
+      curves: [wall.curve],
+      holds: 'all',
+      only: (each) => each === node,
+    })),
     ...walls
       .filter((wall) => sticks(domain, wall))
       .sort((a, b) => moves(a) - moves(b))
-      .map((wall) => wallCondition(domain, wall)),
+      .map((wall) => ({ ...wallCondition(domain, wall), only: (node: number) => !slides(node) })),
     ...inflows.filter(({ velocity }) => velocity).map(inflowCondition),
   ];
   const wholeSites = shareOut(domain, whole, imposed);
-  const developed = inflows.filter(isDeveloped).map((inflow) => {
-    const nodes = new Set(domain.nodesOf(inflow).filter((node) => !imposed.has(node) && imposed.add(node)));
-    return { inflow, nodes };
-  });
+  const developed = inflows.filter(isDeveloped);
+  const inlets = new Set(developed.flatMap((inflow) => domain.nodesOf(inflow)).filter((node) => !imposed.has(node)));
+  for (const node of inlets) imposed.add(node);
   const partial: VelocityCondition[] = [
-    ...walls.filter((wall) => !sticks(domain, wall)).map((wall) => wallCondition(domain, wall)),
+    ...walls.map((wall): VelocityCondition => ({ ...wallCondition(domain, wall), holds: 'normal' })),
     ...domain.boundaries('symmetry').map(({ curves }): VelocityCondition => ({ curves, holds: 'normal' })),
     ...inflows.filter(({ pressure }) => pressure).map(inflowCondition),
     ...domain
@@ -92,43 +110,47 @@ function velocityConditionTerms(flow: Flow, unknowns: Unknowns, frozen: boolean)
   const sites = [...wholeSites, ...shareOut(domain, partial, imposed)];
   return [
     ...[...whole, ...partial].flatMap((condition, k) => velocityTerms(flow, unknowns, condition, sites[k])),
-    ...developed.flatMap(({ inflow, nodes }) => developedInflowTerms(flow, unknowns, inflow, nodes)),
+    ...developed.flatMap((inflow) => developedInflowTerms(flow, unknowns, inflow, inlets)),
   ];
 }
 
-/** With `released`, the free surfaces and the mesh are unknowns too. Otherwise the liquid slides along the surfaces. */
-export function flowSystem(domain: Domain, state: FlowState, released: boolean): System {
+/** With `released`, the surfaces and the mesh are unknowns too. Otherwise the liquid slides along the surfaces. */
+export function flowEquations(
+  domain: Domain,
+  state: FlowState,
+  released: boolean,
+): { flow: Flow; unknowns: Unknowns; terms: Term[] } {
   const unknowns = new Unknowns();
-  const { cells } = domain.mesh;
+  const corners = (zone: number): number[] =>
+    domain.mesh.cells.flatMap(({ nodes, patch }) => (domain.zones.get(patch) === zone ? nodes.slice(0, 4) : []));
   const flow: Flow = {
     domain,
     velocity: vectorField('velocity', state.velocity).map((field) => unknowns.add(field)),
-    pressure: unknowns.add(
-      nodalField('pressure', state.pressure, 'linear'),
-      cells.flatMap(({ nodes }) => nodes.slice(0, 4)),
+    pressures: state.pressures.map((values, zone) =>
+      unknowns.add(nodalField('pressure', values, 'linear'), corners(zone)),
     ),
     position: released ? domain.position.map((field) => unknowns.add(field)) : domain.position,
+    before: vectorField('position before', state.before),
     imposed: new Set(),
   };
-  const surfaces = domain.boundaries('freeSurface');
   const terms = [
     ...velocityConditionTerms(flow, unknowns, !released),
-    ...navierStokesTerms(flow, setsPressure(domain) ? undefined : cells[0].nodes[2]),
+    ...navierStokesTerms(flow, setsPressure(domain) ? undefined : corners(0)[2]),
     ...domain.boundaries('wall').flatMap((wall) => wallTerms(flow, wall)),
     ...domain.boundaries('inflow').flatMap((inflow) => (inflow.pressure ? openingTerms(flow, inflow) : [])),
     ...domain.boundaries('outlet').flatMap((outlet) => (outlet.speed ? [] : openingTerms(flow, outlet))),
-    ...surfaces.flatMap((surface) => surfaceStressTerms(flow, surface)),
+    ...domain.surfaces.flatMap((surface) => surfaceStressTerms(flow, surface)),
+    ...domain.contactLines.flatMap((line) => contactLineTerms(flow, unknowns, line, state.pinned)),
   ];
   if (released) {
     const laws = nodeLaws(domain, true);
-    // A pinned end has no equation to give up. Its share goes to its neighbour, so that no liquid is lost there.
+    // An end that something else places has no equation to give up. Its share goes to its neighbour, so that no liquid is lost.
     const row = (node: number, midside: number): number =>
       rowAt(flow.position[1], laws.kinematic.has(node) ? node : midside);
-    const before = vectorField('position before', state.before);
     terms.push(
       ...meshMotionTerms(domain, flow.position, laws),
-      ...surfaces.flatMap((surface) => kinematicTerms(flow, surface, row, before)),
+      ...domain.surfaces.flatMap((surface) => kinematicTerms(flow, surface, row)),
     );
   }
-  return new System(unknowns, terms, domain.values);
+  return { flow, unknowns, terms };
 }

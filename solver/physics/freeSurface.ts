@@ -1,4 +1,5 @@
-// A surface with tension σ, against a gas at pressure P. With m the direction in which it leaves each of its ends:
+// A surface with tension σ, between two liquids or against a gas at pressure P.
+// With m the direction in which it leaves each of its ends:
 //
 //   − ∮ n·T·w dA = ∫ σ ∇ₛ·w + P n·w dA − Σ_ends σ m·w
 //
@@ -8,35 +9,30 @@
 //
 // Without tension that is pure advection of the surface's shape, and Galerkin's weights (α = 0) let it grow a
 // sawtooth. So they lean upstream, by less as tension takes over. They still sum to one, which conserves mass.
-import type { BoundarySpec } from '../case/model.ts';
-import { add, div, mul, sqrt, square, symbol } from '../expr/graph.ts';
+
+import { add, div, mul, sqrt, square, sub, symbol } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { dot, minus, rightOf, times, valuesOf } from '../expr/vector.ts';
-import type { Field } from '../fem/fields.ts';
+
 import { EDGE, term } from '../fem/form.ts';
 import type { Term } from '../fem/form.ts';
-import { endTerm, flowJets } from './domain.ts';
-import type { End, Flow } from './domain.ts';
+import { isSurface } from '../solution.ts';
+import { CONTROLS, endTerm, flowJets, meshVelocity } from './flow.ts';
+import type { End, Surface } from './domain.ts';
+import type { Flow } from './flow.ts';
 import { nearCurve } from './onCurve.ts';
-
-type Surface = BoundarySpec<'freeSurface'>;
-
-/** Added to every surface's tension, for a start from an easier problem. */
-export const EXTRA_TENSION = 'solver:extraTension';
-/** One over the step in pseudo-time, or zero in a steady state. */
-export const PACE = 'solver:pace';
-/** A speed far below any that matters, which keeps the direction of the flow defined where it stops. */
-export const CRAWL = 'solver:crawl';
 
 const UPWINDING = 0.5;
 
-export const tensionOf = (surface: Surface): Expr => add(surface.tension, symbol(EXTRA_TENSION));
+export const tensionOf = (surface: Surface): Expr =>
+  add(surface.tension, mul(symbol(CONTROLS.extraTension), square(sub(1, symbol(CONTROLS.ease)))));
 
 function endForce(flow: Flow, surface: Surface, end: End): Term[] {
   const { domain } = flow;
   const [{ curve, condition }] = domain.meeting(end);
-  // Where the surface goes on, the pulls from either side balance by themselves.
-  if (condition.kind === 'freeSurface') return [];
+  // Where the surface goes on, the pulls from either side balance by themselves. A contact angle has its own term.
+  if (domain.meeting(end).some((other) => isSurface(other.condition.kind))) return [];
+  if (domain.case.contactLines.get(end.point)?.angle) return [];
   return endTerm('pull at the end of a surface', end, (form) => {
     const { at, w } = flowJets(flow, form);
     const squarely = condition.kind === 'outlet' || condition.kind === 'symmetry';
@@ -55,29 +51,24 @@ export function surfaceStressTerms(flow: Flow, surface: Surface): Term[] {
   return [
     ...term('surface stress', EDGE, domain.edgesOf(surface), (form) => {
       const { at, w } = flowJets(flow, form);
-      const gas = mul(at.of(surface.gasPressure), dot(at.normal, valuesOf(w)));
+      const gas = surface.kind === 'freeSurface' ? mul(at.of(surface.gasPressure), dot(at.normal, valuesOf(w))) : 0;
       return mul(at.area, add(mul(tensionOf(surface), at.surfaceDivergence(w)), gas));
     }),
     ...surface.curves.flatMap((curve) => domain.endsOf(curve)).flatMap((end) => endForce(flow, surface, end)),
   ];
 }
 
-/** `row` gives the mesh equation that the condition replaces at a node; `before` is the last step's position. */
-export function kinematicTerms(
-  flow: Flow,
-  surface: Surface,
-  row: (node: number, midside: number) => number,
-  before: Field[],
-): Term[] {
+/** `row` gives the mesh equation that the condition replaces at a node. */
+export function kinematicTerms(flow: Flow, surface: Surface, row: (node: number, midside: number) => number): Term[] {
   const { domain } = flow;
   return surface.curves.flatMap((curve) => {
-    const edges = domain.edges.get(curve)!;
+    const edges = domain.edgesAlong(curve);
     const { viscosity } = domain.materialOf(edges[0].cell);
     return term('kinematic condition', EDGE, edges, (form) => {
       const { at, u } = flowJets(flow, form);
       const phi = form.test({ order: 'quadratic', at: (node, edge) => row(node, edge.nodes[4]) });
-      const relative = minus(valuesOf(u), times(symbol(PACE), minus(at.position, valuesOf(form.fields(before)))));
-      const capillarySpeed = add(div(tensionOf(surface), viscosity), symbol(CRAWL));
+      const relative = minus(valuesOf(u), meshVelocity(flow, form));
+      const capillarySpeed = add(div(tensionOf(surface), viscosity), symbol(CONTROLS.crawl));
       const speed = sqrt(add(dot(valuesOf(u), valuesOf(u)), square(capillarySpeed)));
       const lean = mul(UPWINDING, div(dot(valuesOf(u), at.tangent), speed));
       return mul(at.area, dot(at.normal, relative), add(phi.value, mul(lean, phi.dXi)));

@@ -3,6 +3,8 @@
 // G the unknown pressure gradient, and s running across the inlet:
 //
 //   ∫ μ q_s ψ_s − (G − ρ g·n) ψ dA + Σ_walls (μ/ℓ)(q − q_wall) ψ = 0,   t·u = 0,   ∫ q dA = Q
+//
+// A film is driven by its weight alone. There G = 0 as well, which is the equation for its thickness.
 import type { BoundarySpec } from '../case/model.ts';
 import { add, div, mul, neg, square, sub } from '../expr/graph.ts';
 import { dot, minus, valuesOf } from '../expr/vector.ts';
@@ -11,8 +13,10 @@ import { nodalField, rowAt } from '../fem/fields.ts';
 import type { Unknowns } from '../fem/fields.ts';
 import { EDGE, POINT, term } from '../fem/form.ts';
 import type { Term } from '../fem/form.ts';
-import { endTerm, flowJets } from './domain.ts';
-import type { Flow } from './domain.ts';
+import { isSurface } from '../solution.ts';
+import type { Domain, End } from './domain.ts';
+import { endTerm, flowJets, withPoints } from './flow.ts';
+import type { Flow } from './flow.ts';
 import type { VelocityCondition } from './nodalVelocity.ts';
 import { nearCurve } from './onCurve.ts';
 import { friction, sticks, wallVelocity } from './wall.ts';
@@ -30,10 +34,24 @@ export function inflowCondition({ curves, velocity }: Inflow): VelocityCondition
   };
 }
 
-/** `nodes` are those of the inlet that no wall holds. */
+/** The end of each film's inlet that its thickness moves. Layers take theirs in turn, from the wall outwards. */
+export function filmEnds(domain: Domain): Map<Inflow, End> {
+  const taken = new Map<Inflow, End>();
+  const films = domain.boundaries('inflow').filter(({ film }) => film);
+  const isOpen = (end: End): boolean =>
+    domain.meeting(end).some(({ condition }) => isSurface(condition.kind)) &&
+    ![...taken.values()].some(({ node }) => node === end.node);
+  for (const film of films.flatMap(() => films)) {
+    const open = film.curves.flatMap((curve) => domain.endsOf(curve)).filter(isOpen);
+    if (open.length === 1 && !taken.has(film)) taken.set(film, open[0]);
+  }
+  return taken;
+}
+
+/** `nodes` are those of all the developed inlets that no wall holds. */
 export function developedInflowTerms(flow: Flow, unknowns: Unknowns, inflow: Inflow, nodes: Set<number>): Term[] {
   const { domain } = flow;
-  const [anchor] = nodes;
+  const anchor = domain.nodesOf(inflow)[1];
   const drive = unknowns.add(nodalField('pressure gradient', new Float64Array(domain.nodeCount)), [anchor]);
   const tested = (node: number): boolean => nodes.has(node);
 
@@ -85,7 +103,7 @@ export function developedInflowTerms(flow: Flow, unknowns: Unknowns, inflow: Inf
             ),
           );
           const drag = friction(domain, wall, domain.materialOf(end.edge.cell).viscosity, at.position);
-          return mul(at.depth, drag, dot(slip, at.normal), dot(valuesOf(w), at.normal));
+          return mul(at.depth, withPoints(flow, form, drag), dot(slip, at.normal), dot(valuesOf(w), at.normal));
         });
       }),
     );
@@ -98,5 +116,12 @@ export function developedInflowTerms(flow: Flow, unknowns: Unknowns, inflow: Inf
       form.equation((node) => rowAt(drive, node)),
     ),
   );
-  return [...profile, ...slipping, ...rate];
+  const end = flow.position[1].unknown && filmEnds(domain).get(inflow);
+  const thickness = term('film thickness', POINT, end ? [end.node] : [], (form) =>
+    mul(
+      form.at([drive], () => anchor)[0],
+      form.equation((node) => rowAt(flow.position[1], node)),
+    ),
+  );
+  return [...profile, ...slipping, ...rate, ...thickness];
 }

@@ -4,6 +4,7 @@
 //   z − P = R(θ) (z₀ − P₀),   with θ interpolated between the turns of the spokes on either side of it,
 //
 // so rings keep their size and shape however small they are, and open or close with the wedge that they fill.
+import { curveOf } from '../case/layout.ts';
 import { add, apply, constant, mul, sub, symbol } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { alongXi, cross, dot, minus, norm, plus, rightOf, times } from '../expr/vector.ts';
@@ -18,7 +19,7 @@ import { ellipticIntegrand, spacingTerm } from '../mesh/elliptic.ts';
 import type { Cell, Edge, FanNode } from '../mesh/mesh.ts';
 import { turned } from '../mesh/shape.ts';
 import type { Domain } from './domain.ts';
-import { seamLaw } from './nodeLaws.ts';
+
 import type { NodeLaws } from './nodeLaws.ts';
 import { nearCurve } from './onCurve.ts';
 
@@ -76,7 +77,7 @@ function ellipticTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[
   const weightOf = (edge: Edge): number => {
     const M =
       sides.get(edge.curve)?.M ??
-      (seamLaw(domain, edge.curve) === 'free' ? undefined : (patches.get(edge.cell.patch)!.M ?? DEFAULTS.M));
+      (domain.seamLaw(edge.curve) === 'free' ? undefined : (patches.get(edge.cell.patch)!.M ?? DEFAULTS.M));
     return M ? domain.value(M) * (sideOf(edge) < 2 ? 1 : -1) : 0;
   };
   const edges = [...domain.edges.values()].flat().filter((edge) => edge.cell.spacing && weightOf(edge) !== 0);
@@ -164,12 +165,35 @@ function followingTerms(domain: Domain, position: Field[], laws: NodeLaws): Term
   );
 }
 
+/** Along the way that its boundary is drawn, a point stays as far from its leader as it is drawn. */
+function abreastTerms({ case: { geometry }, mesh, values, layout }: Domain, position: Field[], laws: NodeLaws): Term[] {
+  return laws.abreast.flatMap(({ point, leader, curve }) =>
+    term('point abreast of another', POINT, [{ node: mesh.vertices.get(point)! }], (form) => {
+      const { x, rows } = ownRows(form, position);
+      const spec = geometry.curves.get(curve)!;
+      const drawn = curveOf(geometry, spec, values);
+      const { tangent } = (Array.isArray(drawn) ? layout.curves.get(curve)!.shape : drawn).at(
+        spec.from === point ? 0 : 1,
+      );
+      const apart = minus(
+        x,
+        form.at(position, () => mesh.vertices.get(leader)!),
+      );
+      return mul(
+        dot(minus(apart, minus(geometry.points.get(point)!, geometry.points.get(leader)!)), tangent.map(constant)),
+        rows[0],
+      );
+    }),
+  );
+}
+
 /** All but the kinematic condition, which belongs to the flow. */
 export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[] {
   return [
     ...ellipticTerms(domain, position, laws),
     ...fanTerms(domain, position),
     ...followingTerms(domain, position, laws),
+    ...abreastTerms(domain, position, laws),
     ...term('pinned point', POINT, laws.pinned, (form) => {
       const { x, rows } = ownRows(form, position);
       return dot(

@@ -14,7 +14,8 @@ import { POINT, term } from '../fem/form.ts';
 import type { Form, Term } from '../fem/form.ts';
 import { cross2 } from '../geometry/curve.ts';
 import type { Vec2 } from '../solution.ts';
-import type { Domain, Flow } from './domain.ts';
+import type { Domain } from './domain.ts';
+import type { Flow } from './flow.ts';
 import { nearCurve } from './onCurve.ts';
 import type { CurveNode } from './onCurve.ts';
 
@@ -31,6 +32,8 @@ export interface VelocityCondition {
   /** Which part of the velocity is given. */
   holds: 'all' | 'normal' | 'tangent';
   velocity?(at: NodeOnBoundary): Vector;
+  /** The nodes at which it acts; all by default. */
+  only?(node: number): boolean;
   /** The speed that a unit force pushes through the boundary. A little of it sets the level of the pressure. */
   leak?: number;
 }
@@ -41,10 +44,10 @@ const PARALLEL = 0.02;
 /** The nodes at which each condition acts. Of conditions that meet, the earlier in the list wins. */
 export function shareOut(domain: Domain, conditions: VelocityCondition[], imposed: Set<number>): CurveNode[][] {
   const held = new Map<number, Vec2[]>();
-  return conditions.map(({ curves, holds }) =>
+  return conditions.map(({ curves, holds, only }) =>
     curves.flatMap((curve) =>
       domain.mesh.curves.get(curve)!.flatMap((node) => {
-        if (imposed.has(node)) return [];
+        if (imposed.has(node) || only?.(node) === false) return [];
         if (holds === 'all') return imposed.add(node) && [{ curve, node }];
         const [x, y] = domain.frameAt(curve, node).tangent;
         const direction: Vec2 = holds === 'tangent' ? [x, y] : [y, -x];

@@ -1,9 +1,11 @@
 // Which law each node's two mesh equations obey. On a curve, slot 0 places a node along it and slot 1 across it.
-import type { SeamLaw } from '../case/model.ts';
+
 import { pointAt } from '../geometry/curve.ts';
 import { curvesAround } from '../mesh/directions.ts';
+import { isSurface } from '../solution.ts';
 import type { Vec2 } from '../solution.ts';
 import type { Domain } from './domain.ts';
+import { filmEnds } from './inflow.ts';
 import type { CurveNode } from './onCurve.ts';
 
 export interface NodeLaws {
@@ -16,19 +18,26 @@ export interface NodeLaws {
   onChords: { node: number; ends: [number, number] }[];
   /** Named points that move as their neighbours do on average: every way, or only along a curve. */
   following: { node: number; neighbours: number[]; along?: string }[];
+  /** Named points that keep abreast of another, along their boundary. */
+  abreast: { point: string; leader: string; curve: string }[];
   /** Nodes that the kinematic condition places. */
   kinematic: Set<number>;
   /** The two curves along which a named point slides. */
   through: Map<string, string[]>;
 }
 
-export function seamLaw({ case: theCase, conditions }: Pick<Domain, 'case' | 'conditions'>, curve: string): SeamLaw {
-  return conditions.has(curve) ? 'drawn' : (theCase.geometry.sides.get(curve)?.seam ?? 'free');
-}
-
 function allElliptic({ nodeCount }: Domain): NodeLaws {
   const elliptic = new Array<boolean>(2 * nodeCount).fill(true);
-  return { elliptic, pinned: [], onCurves: [], onChords: [], following: [], kinematic: new Set(), through: new Map() };
+  return {
+    elliptic,
+    pinned: [],
+    onCurves: [],
+    onChords: [],
+    following: [],
+    abreast: [],
+    kinematic: new Set(),
+    through: new Map(),
+  };
 }
 
 /** Every node of every curve is pinned, at the place that `points` has for it. */
@@ -41,56 +50,75 @@ export function pinnedCurves(domain: Domain, points: number[]): NodeLaws {
   return laws;
 }
 
-/** With `released` false, free surfaces stay as drawn. */
-export function nodeLaws(domain: Domain, released: boolean): NodeLaws {
-  const { mesh, layout, conditions } = domain;
-  const laws = allElliptic(domain);
-  const isFree = (curve: string): boolean => released && conditions.get(curve)?.kind === 'freeSurface';
-  const take = (node: number, ...slots: number[]): void =>
-    slots.forEach((slot) => (laws.elliptic[2 * node + slot] = false));
-  for (const { node, onSpoke } of mesh.fans.flatMap((fan) => fan.nodes)) take(node, ...(onSpoke ? [0] : [0, 1]));
+/** The curve along which the end of a surface slides, if it does. */
+function trackOf(domain: Domain, point: string, fixed: string[]): string | undefined {
+  const line = domain.contactLines.find((each) => each.point === point);
+  if (line) return line.angle && line.wall.curve;
+  return fixed.every((curve) => ['outlet', 'symmetry', undefined].includes(domain.conditions.get(curve)?.kind))
+    ? fixed[0]
+    : undefined;
+}
 
+function placePoint(domain: Domain, laws: NodeLaws, point: string, released: boolean): void {
+  const { mesh, layout } = domain;
+  const node = mesh.vertices.get(point)!;
+  const around = curvesAround(layout, point);
+  const bounding = around.filter((curve) => domain.seamLaw(curve) === 'drawn');
+  const free = bounding.filter((curve) => released && !domain.isRigid(curve));
+  const fixed = bounding.filter((curve) => !free.includes(curve));
+  const fan = mesh.fans.find((each) => each.point === point);
+  const sliding = released ? domain.case.geometry.sliding.get(point) : undefined;
+  const film = released ? [...filmEnds(domain).values()].find((end) => end.point === point) : undefined;
+  const track = film?.curve ?? (free.length > 0 ? trackOf(domain, point, fixed) : undefined);
+  /** The nearest node on each curve that does not itself go with the point. */
+  const neighbours = (curves: string[]): number[] => {
+    const tied = new Set([node, ...(fan?.nodes.map((own) => own.node) ?? [])]);
+    return curves
+      .map((curve) => mesh.curves.get(curve)!)
+      .map((nodes) => (nodes[0] === node ? nodes : nodes.toReversed()).find((next) => !tied.has(next))!);
+  };
+  laws.elliptic.fill(false, 2 * node, 2 * node + 2);
+
+  if (bounding.length === 0) {
+    if (fan || around.length !== 4 || around.some((curve) => domain.seamLaw(curve) !== 'free'))
+      laws.following.push({ node, neighbours: neighbours(around) });
+    else laws.elliptic.fill(true, 2 * node, 2 * node + 2);
+  } else if (track) {
+    laws.onCurves.push({ curve: track, node, slot: 0 });
+    if (!film) laws.kinematic.add(node);
+  } else if (fixed.length > 0 && !sliding) {
+    laws.pinned.push({ node, at: () => layout.points.get(point)! });
+  } else {
+    if (free.length > 0) laws.kinematic.add(node);
+    else laws.onCurves.push({ curve: fixed[0], node, slot: 1 });
+    if (sliding?.follows) laws.abreast.push({ point, leader: sliding.follows, curve: bounding[0] });
+    else if (fan || bounding.length !== 2)
+      laws.following.push({ node, neighbours: neighbours(bounding), along: bounding[0] });
+    else {
+      laws.elliptic[2 * node] = true;
+      laws.through.set(point, bounding);
+    }
+  }
+}
+
+/** With `released` false, surfaces stay as drawn, and so do the points on boundaries. */
+export function nodeLaws(domain: Domain, released: boolean): NodeLaws {
+  const { mesh } = domain;
+  const laws = allElliptic(domain);
+  for (const { node, onSpoke } of mesh.fans.flatMap((fan) => fan.nodes))
+    laws.elliptic.fill(false, 2 * node, 2 * node + (onSpoke ? 1 : 2));
   for (const [curve, nodes] of mesh.curves) {
-    const law = seamLaw(domain, curve);
+    const law = domain.seamLaw(curve);
     const open = nodes.slice(1, -1).filter((node) => laws.elliptic[2 * node + 1]);
     if (law === 'free' || open.length === 0) continue;
     const ends: [number, number] = [nodes[nodes.indexOf(open[0]) - 1], nodes[nodes.indexOf(open.at(-1)!) + 1]];
     for (const node of open) {
-      take(node, 1);
-      if (isFree(curve)) laws.kinematic.add(node);
+      laws.elliptic[2 * node + 1] = false;
+      if (released && isSurface(domain.conditions.get(curve)?.kind)) laws.kinematic.add(node);
       else if (law === 'straight') laws.onChords.push({ node, ends });
       else laws.onCurves.push({ curve, node, slot: 1 });
     }
   }
-
-  for (const [point, node] of mesh.vertices) {
-    const around = curvesAround(layout, point);
-    const free = around.filter(isFree);
-    const fixed = around.filter((curve) => !isFree(curve) && seamLaw(domain, curve) === 'drawn');
-    const fan = mesh.fans.some((each) => each.point === point);
-    // The nearest node on each curve that does not itself go with the point.
-    const tied = new Set(
-      mesh.fans.filter((each) => each.point === point).flatMap((each) => each.nodes.map((own) => own.node)),
-    );
-    const neighbours = (curves: string[]): number[] =>
-      curves
-        .map((curve) => mesh.curves.get(curve)!)
-        .map((nodes) => (nodes[0] === node ? nodes : nodes.toReversed()).slice(1).find((next) => !tied.has(next))!);
-    const slidesOn = (curve: string): boolean => !['wall', 'inflow'].includes(conditions.get(curve)?.kind ?? '');
-    if (fixed.length > 1 || (fixed.length === 1 && (free.length === 0 || !slidesOn(fixed[0])))) {
-      take(node, 0, 1);
-      laws.pinned.push({ node, at: () => domain.layout.points.get(point)! });
-    } else if (free.length > 0) {
-      take(node, 1);
-      laws.kinematic.add(node);
-      if (fixed.length > 0 || fan) take(node, 0);
-      if (fixed.length > 0) laws.onCurves.push({ curve: fixed[0], node, slot: 0 });
-      else if (fan) laws.following.push({ node, neighbours: neighbours(free), along: free[0] });
-      else laws.through.set(point, free);
-    } else if (fan || around.length !== 4 || around.some((curve) => seamLaw(domain, curve) !== 'free')) {
-      take(node, 0, 1);
-      laws.following.push({ node, neighbours: neighbours(around) });
-    }
-  }
+  for (const point of mesh.vertices.keys()) placePoint(domain, laws, point, released);
   return laws;
 }

@@ -8,13 +8,16 @@ import type { BoundarySpec } from '../case/model.ts';
 import { add, div, mul, sub, ZERO } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { dot, minus, times, valuesOf } from '../expr/vector.ts';
+import type { Vector } from '../expr/vector.ts';
 import type { Calculus } from '../fem/calculus.ts';
 import { formulaAt, radialAxis } from '../fem/calculus.ts';
 import { EDGE, term } from '../fem/form.ts';
 import type { Form, Term } from '../fem/form.ts';
 import type { Edge } from '../mesh/mesh.ts';
-import { flowJets } from './domain.ts';
-import type { Flow } from './domain.ts';
+import { isSurface } from '../solution.ts';
+import type { Domain, End, Surface } from './domain.ts';
+import { flowJets } from './flow.ts';
+import type { Flow } from './flow.ts';
 import { tensionOf } from './freeSurface.ts';
 import type { VelocityCondition } from './nodalVelocity.ts';
 
@@ -24,26 +27,57 @@ export function takeUpCondition({ curves, speed }: BoundarySpec<'outlet'>): Velo
   return { curves, holds: 'normal', velocity: ({ position, normal }) => times(formulaAt(speed!, position), normal) };
 }
 
-function ambientPressure(flow: Flow, opening: Opening, form: Form<Edge>, at: Calculus, density: Expr): Expr {
+/** The pressure at a place on an outlet's curve, by way of each of its ends that leads to a free surface. */
+function underSurfaces(
+  flow: Flow,
+  form: Form<Edge>,
+  curve: string,
+  place: Vector,
+  tangent: Vector,
+  passed: string[],
+): Expr[] {
   const { domain } = flow;
   const radial = radialAxis(domain.case.coordinates);
-  const below = (node: number): { place: Expr[]; head: Expr } => {
-    const place = form.at(flow.position, () => node);
-    const gravity = domain.case.gravity.map((component) => at.of(component));
-    return { place, head: mul(density, dot(gravity, minus(at.position, place))) };
-  };
-  const ends = opening.curves.flatMap((curve) => domain.endsOf(curve));
-  const underSurfaces = ends.flatMap((end) =>
-    domain.meeting(end).flatMap(({ condition: surface }) => {
-      if (surface.kind !== 'freeSurface') return [];
-      const { place, head } = below(end.node);
-      // The surface leaves at right angles, so its normal lies along the opening, and only its hoop curvature is left.
-      const outwards = times(end.outwards ? 1 : -1, at.tangent);
-      const curvature = radial === undefined ? ZERO : div(outwards[radial], place[radial]);
-      return [add(formulaAt(surface.gasPressure, place), mul(tensionOf(surface), curvature), head)];
-    }),
+  return domain.endsOf(curve).flatMap((end) => {
+    const meeting = domain.meeting(end);
+    if (meeting.some((other) => passed.includes(other.curve))) return [];
+    const corner = form.at(flow.position, () => end.node);
+    const surface = meeting
+      .map(({ condition }) => condition)
+      .find((condition): condition is Surface => isSurface(condition.kind));
+    const next = meeting.find(({ condition }) => condition.kind === 'outlet');
+    const outside =
+      surface?.kind === 'freeSurface'
+        ? [formulaAt(surface.gasPressure, corner)]
+        : next
+          ? underSurfaces(flow, form, next.curve, corner, tangent, [...passed, curve])
+          : [];
+    // The surface leaves at right angles, so its normal lies along the outlet, and only its hoop curvature is left.
+    const curvature = radial === undefined ? ZERO : div(mul(end.outwards ? 1 : -1, tangent[radial]), corner[radial]);
+    const jump = surface ? mul(tensionOf(surface), curvature) : ZERO;
+    return outside.map((pressure) => add(pressure, jump, head(domain, end, corner, place)));
+  });
+}
+
+function head(domain: Domain, { edge }: End, from: Vector, to: Vector): Expr {
+  const gravity = domain.case.gravity.map((component) => formulaAt(component, to));
+  return mul(domain.materialOf(edge.cell).density, dot(gravity, minus(to, from)));
+}
+
+function ambientPressure(flow: Flow, opening: Opening, form: Form<Edge>, curve: string, at: Calculus): Expr {
+  const { domain } = flow;
+  const levels = underSurfaces(flow, form, curve, at.position, at.tangent, []);
+  const ends = levels.length > 0 ? [] : opening.curves.flatMap((each) => domain.endsOf(each));
+  levels.push(
+    ...ends.map((end) =>
+      head(
+        domain,
+        end,
+        form.at(flow.position, () => end.node),
+        at.position,
+      ),
+    ),
   );
-  const levels = underSurfaces.length > 0 ? underSurfaces : [ends[0], ends.at(-1)!].map(({ node }) => below(node).head);
   return div(add(...levels), levels.length);
 }
 
@@ -51,10 +85,10 @@ export function openingTerms(flow: Flow, opening: Opening): Term[] {
   const { domain } = flow;
   return opening.curves.flatMap((curve) => {
     const edges = domain.edges.get(curve)!;
-    const { viscosity, density } = domain.materialOf(edges[0].cell);
+    const { viscosity } = domain.materialOf(edges[0].cell);
     return term('opening', EDGE, edges, (form) => {
       const { at, u, w } = flowJets(flow, form);
-      const pressure = opening.pressure ? at.of(opening.pressure) : ambientPressure(flow, opening, form, at, density);
+      const pressure = opening.pressure ? at.of(opening.pressure) : ambientPressure(flow, opening, form, curve, at);
       const shear = mul(viscosity, dot(at.normal, at.alongEdge(u)), dot(at.tangent, valuesOf(w)));
       return mul(at.area, sub(mul(pressure, dot(at.normal, valuesOf(w))), shear));
     });

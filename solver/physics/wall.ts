@@ -1,16 +1,20 @@
 // A solid wall that moves with velocity U. The liquid sticks to it, or obeys Navier's law with slip length ℓ:
 //
-//   n·(u − U) = 0,   − ∮ n·T·w dA = ∮ (μ/ℓ) t·(u − U) t·w dA
+//   n·(u − U) = 0,   − ∮ n·T·w dA = ∮ (μ/ℓ) t·(u − U) t·w − ½ ∇ₛσ_w·w dA
+//
+// where σ_w is the tension between wall and liquid.
 import type { BoundarySpec } from '../case/model.ts';
-import { apply, div, mul } from '../expr/graph.ts';
+import { gradient } from '../expr/derivative.ts';
+import { apply, div, mul, sub, ZERO } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { dot, minus, plus, times, valuesOf } from '../expr/vector.ts';
 import type { Vector } from '../expr/vector.ts';
 import { formulaAt } from '../fem/calculus.ts';
 import { EDGE, term } from '../fem/form.ts';
 import type { Term } from '../fem/form.ts';
-import { flowJets } from './domain.ts';
-import type { Domain, Flow } from './domain.ts';
+import { flowJets, withPoints } from './flow.ts';
+import type { Domain } from './domain.ts';
+import type { Flow } from './flow.ts';
 import type { VelocityCondition } from './nodalVelocity.ts';
 
 type Wall = BoundarySpec<'wall'>;
@@ -38,7 +42,8 @@ export function wallCondition(domain: Domain, wall: Wall): VelocityCondition {
 
 export function wallTerms(flow: Flow, wall: Wall): Term[] {
   const { domain } = flow;
-  if (sticks(domain, wall) || domain.value(wall.slip) === Infinity) return [];
+  if (sticks(domain, wall)) return [];
+  const slopes = gradient(wall.tension, (name) => name === 'x' || name === 'y');
   return wall.curves.flatMap((curve) => {
     const edges = domain.edges.get(curve)!;
     return term('Navier slip', EDGE, edges, (form) => {
@@ -48,7 +53,14 @@ export function wallTerms(flow: Flow, wall: Wall): Term[] {
         friction(domain, wall, domain.materialOf(edges[0].cell).viscosity, at.position),
         dot(at.tangent, slip),
       );
-      return mul(at.area, stress, dot(at.tangent, valuesOf(w)));
+      const pull = mul(
+        0.5,
+        dot(
+          at.tangent,
+          ['x', 'y'].map((name) => at.of(slopes.get(name) ?? ZERO)),
+        ),
+      );
+      return mul(at.area, withPoints(flow, form, sub(stress, pull)), dot(at.tangent, valuesOf(w)));
     });
   });
 }

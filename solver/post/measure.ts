@@ -5,9 +5,9 @@ import { reported, unitName } from '../case/units.ts';
 import { symbolsOf } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { evaluate, evaluator } from '../expr/program.ts';
-import { GAUSS_4, overCell } from '../mesh/shape.ts';
+import { GAUSS_3, GAUSS_4, overCell } from '../mesh/shape.ts';
 import type { OutputValue, Remark } from '../solution.ts';
-import { cellCount, localsAt, locate, onSide, sidesAlong, spotsAtNode } from './probe.ts';
+import { cellCount, localsAt, locator, onSide, sidesAlong, spotsAtNode } from './probe.ts';
 import type { Flowing, Locals, Spot } from './probe.ts';
 
 /** A cell, or a side of one, as a map from coordinates between -1 and 1. */
@@ -16,7 +16,13 @@ interface Piece {
   at(s: number, t: number): Spot;
 }
 
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export interface Sample {
+  spot: Spot;
+  weight: number;
+}
+
+const higher = <Trial extends { value: number }>(best: Trial, next: Trial): Trial =>
+  next.value > best.value || Number.isNaN(best.value) ? next : best;
 const SAMPLES = [-1, -0.5, 0, 0.5, 1];
 
 export class Gauger {
@@ -53,41 +59,37 @@ export class Gauger {
     return inside.map((cell) => ({ flat: false, at: (xi, eta) => ({ cell, xi, eta }) }));
   }
 
-  integral(expr: Expr, place: Place): number {
-    const of = this.field(expr);
-    const [line, square] = [GAUSS_4.map(([xi, weight]) => ({ xi, eta: 0, weight })), overCell(GAUSS_4)];
-    let sum = 0;
-    for (const piece of this.pieces(place)) {
-      for (const { xi, eta, weight } of piece.flat ? line : square) {
-        const spot = piece.at(xi, eta);
-        const locals = localsAt(this.flow, spot);
-        sum += weight * locals.measure * of(spot, locals);
-      }
-    }
-    return sum;
+  private quadrature(place: Place): Sample[] {
+    const [line, square] = [GAUSS_4.map(([xi, weight]) => ({ xi, eta: 0, weight })), overCell(GAUSS_3)];
+    return this.pieces(place).flatMap(({ flat, at }) =>
+      (flat ? line : square).map(({ xi, eta, weight }) => ({ spot: at(xi, eta), weight })),
+    );
+  }
+
+  integral(expr: Expr, over: Place): number {
+    return this.take({ key: '', kind: 'integral', of: expr, over });
   }
 
   /** Samples every piece, then closes in on the summit in the few best. */
-  private greatest(of: (spot: Spot) => number, place: Place): number {
-    const climb = (piece: Piece, [s, t]: number[], reach: number): { at: number[]; value: number } => {
+  private summit(of: (spot: Spot) => number, place: Place): Spot {
+    const climb = (piece: Piece, [s, t]: number[], reach: number): { piece: Piece; at: number[]; value: number } => {
       const clamp = (coordinate: number): number => Math.max(-1, Math.min(1, coordinate));
       const tried = (piece.flat ? [0] : SAMPLES).flatMap((b) =>
         SAMPLES.map((a) => [clamp(s + reach * a), clamp(t + reach * b)]),
       );
-      return tried
-        .map((at) => ({ at, value: of(piece.at(at[0], at[1])) }))
-        .reduce((best, next) => (next.value > best.value || Number.isNaN(best.value) ? next : best));
+      return tried.map((at) => ({ piece, at, value: of(piece.at(at[0], at[1])) })).reduce(higher);
     };
-    const sampled = this.pieces(place).map((piece) => ({ piece, ...climb(piece, [0, 0], 1) }));
+    const sampled = this.pieces(place).map((piece) => climb(piece, [0, 0], 1));
     const summits = sampled
       .sort((a, b) => b.value - a.value)
       .slice(0, 8)
-      .map(({ piece, ...start }) => {
+      .map((start) => {
         let best = start;
-        for (let reach = 0.5; reach > 1e-7; reach /= 2) best = climb(piece, best.at, reach);
-        return best.value;
+        for (let reach = 0.25; reach > 1e-7; reach /= 3) best = climb(best.piece, best.at, reach);
+        return best;
       });
-    return Math.max(...summits);
+    const { piece, at } = summits.reduce(higher);
+    return piece.at(at[0], at[1]);
   }
 
   private crossing(zeroOf: Expr, curves: string[]): Spot[] {
@@ -110,24 +112,40 @@ export class Gauger {
     return [];
   }
 
-  private take(measurement: Measurement): number {
-    const of = this.field(measurement.of);
+  /** Where a measurement is taken. An integral's weights are per unit of the cells' own coordinates. */
+  samples(measurement: Measurement): Sample[] {
     // Gradients jump from cell to cell, so a place that several share gets their mean.
-    const among = (spots: Spot[]): number => mean(spots.map((spot) => of(spot)));
+    const among = (spots: Spot[]): Sample[] => spots.map((spot) => ({ spot, weight: 1 / spots.length }));
     switch (measurement.kind) {
-      case 'point':
-        return among(spotsAtNode(this.flow, this.flow.namedPoints[measurement.point]));
+      case 'integral':
+        return this.quadrature(measurement.over);
       case 'position':
-        return among(locate(this.flow, placeOf(measurement.at, this.values)));
+        return among(locator(this.flow)(placeOf(measurement.at, this.values)));
       case 'crossing':
         return among(this.crossing(measurement.zeroOf, measurement.curves));
-      case 'integral':
-        return this.integral(measurement.of, measurement.over);
       case 'max':
-        return this.greatest(of, measurement.over);
-      case 'min':
-        return -this.greatest((spot) => -of(spot), measurement.over);
+      case 'min': {
+        const [of, sign] = [this.field(measurement.of), measurement.kind === 'max' ? 1 : -1];
+        return among([this.summit((spot) => sign * of(spot), measurement.over)]);
+      }
+      default:
+        return among(spotsAtNode(this.flow, this.flow.namedPoints[measurement.point]));
     }
+  }
+
+  private take(measurement: Measurement): number {
+    if (measurement.kind === 'angle' || measurement.kind === 'appliedAngle') {
+      const { achieved, applied = NaN } = this.flow.contactLines!.find(({ name }) => name === measurement.point)!;
+      return ((measurement.kind === 'angle' ? achieved : applied) * Math.PI) / 180;
+    }
+    const [of, samples] = [this.field(measurement.of), this.samples(measurement)];
+    return samples.reduce(
+      (sum, { spot, weight }) => {
+        const locals = localsAt(this.flow, spot);
+        return sum + weight * (measurement.kind === 'integral' ? locals.measure : 1) * of(spot, locals);
+      },
+      samples.length > 0 ? 0 : NaN,
+    );
   }
 
   /** The parameters' values, with those of the measurements added. */
@@ -140,6 +158,7 @@ export class Gauger {
 const WHY_MISSING: Partial<Record<Measurement['kind'], string>> = {
   position: 'its position is outside the liquid',
   crossing: 'its equation holds nowhere on the curve',
+  appliedAngle: 'a pinned line has no applied angle',
 };
 
 export function outputsOf(theCase: Case, gauger: Gauger): { outputs: Record<string, OutputValue>; warnings: Remark[] } {

@@ -1,9 +1,10 @@
 // The flow at any place, from the true quadratic fields.
 import type { LocalName } from '../case/model.ts';
+import { boxOf, pointAt } from '../geometry/curve.ts';
 import { NODE_ETA, NODE_XI, quad9 } from '../mesh/shape.ts';
-import type { Grid, NodalField, Vec2 } from '../solution.ts';
+import type { Grid, NodalField, Solution, Vec2 } from '../solution.ts';
 
-export type Flowing = Grid & { fields: Record<string, Pick<NodalField, 'values'>> };
+export type Flowing = Grid & Pick<Solution, 'contactLines'> & { fields: Record<string, Pick<NodalField, 'values'>> };
 
 /** A place in a cell. On a boundary, `side` says which of the cell's sides, 0 to 3 anticlockwise from η = -1. */
 export interface Spot {
@@ -65,7 +66,24 @@ export function localsAt(flow: Flowing, { cell, xi, eta, side }: Spot): Locals {
     [nx, ny] = [(sign * y[slot]) / measure, (-sign * x[slot]) / measure];
   }
   const [p] = jet(flow.fields.pressure.values, 1, 0);
-  return { x: x[0], y: y[0], u: u[0], v: v[0], p, dudx, dudy, dvdx, dvdy, hoopRate, girth, nx, ny, measure };
+  const [streamFunction] = flow.fields.streamFunction ? jet(flow.fields.streamFunction.values, 1, 0) : [NaN];
+  return {
+    streamFunction,
+    x: x[0],
+    y: y[0],
+    u: u[0],
+    v: v[0],
+    p,
+    dudx,
+    dudy,
+    dvdx,
+    dvdy,
+    hoopRate,
+    girth,
+    nx,
+    ny,
+    measure,
+  };
 }
 
 /** How far outside a cell, in its own coordinates, a point may be: a curved side only approximates its curve. */
@@ -74,10 +92,6 @@ const SLACK = 1e-3;
 function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined {
   const nodes = nodesOf(grid, cell);
   const [wantX, wantY] = [x - grid.points[2 * nodes[8]], y - grid.points[2 * nodes[8] + 1]];
-  const reach = (axis: number): number =>
-    1.5 *
-    Math.max(...Array.from(nodes, (node) => Math.abs(grid.points[2 * node + axis] - grid.points[2 * nodes[8] + axis])));
-  if (Math.abs(wantX) > reach(0) || Math.abs(wantY) > reach(1)) return undefined;
   let [xi, eta] = [0, 0];
   for (let step = 0; step < 20; step++) {
     const { value, dXi, dEta } = quad9(xi, eta);
@@ -93,12 +107,25 @@ function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined {
   return undefined;
 }
 
-/** The point in each cell that holds it: none outside the liquid, several on a side or at a node. */
-export function locate(grid: Grid, point: Vec2): Spot[] {
+/** Finds a point in each cell that holds it: in none outside the liquid, in several on a side or at a node. */
+export function locator(grid: Grid, slack = SLACK): (point: Vec2, among?: (cell: number) => boolean) => Spot[] {
+  const boxes = Array.from({ length: cellCount(grid) }, (_, cell) => {
+    const [left, bottom, right, top] = boxOf(Array.from(nodesOf(grid, cell), (node) => pointAt(grid.points, node)));
+    const margin = 0.15 * Math.min(right - left, top - bottom);
+    return Float64Array.of(left - margin, bottom - margin, right + margin, top + margin);
+  });
   const outside = ({ xi, eta }: Spot): number => Math.max(Math.abs(xi), Math.abs(eta), 1) - 1;
-  const near = Array.from({ length: cellCount(grid) }, (_, cell) => invert(grid, cell, point) ?? []).flat();
-  const least = Math.min(SLACK, ...near.map(outside));
-  return near.filter((spot) => outside(spot) <= least + 1e-9);
+  return (point, among = () => true) => {
+    const [x, y] = point;
+    const near: Spot[] = [];
+    for (let cell = 0; cell < boxes.length; cell++) {
+      const box = boxes[cell];
+      const spot = x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3] && among(cell) && invert(grid, cell, point);
+      if (spot) near.push(spot);
+    }
+    const least = Math.min(slack, ...near.map(outside));
+    return near.filter((spot) => outside(spot) <= least + 1e-9);
+  };
 }
 
 export function spotsAtNode(grid: Grid, node: number): Spot[] {

@@ -1,5 +1,5 @@
 // What a study says while it runs, and at its end. All of it is plain data that can cross a process boundary.
-import type { Remark, Solution } from '../solution.ts';
+import type { Failure, Solution } from '../solution.ts';
 
 export interface StudyOptions {
   /** The case's first study by default. */
@@ -30,7 +30,7 @@ export interface StudyResult {
   status: 'converged' | 'failed';
   /** The last state. After a failure it is the best state reached, and absent if there was not even a mesh. */
   solution?: Solution;
-  failure?: Remark;
+  failure?: Failure;
   unknowns: number;
   iterations: number;
   seconds: { total: number; assembly: number; factor: number };

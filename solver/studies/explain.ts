@@ -3,7 +3,7 @@ import type { Unknowns } from '../fem/fields.ts';
 import type { NewtonFailure } from '../fem/newton.ts';
 import { distance, pointAt } from '../geometry/curve.ts';
 import type { Domain } from '../physics/domain.ts';
-import type { Remark } from '../solution.ts';
+import type { Failure } from '../solution.ts';
 
 export function describePlace({ mesh, size }: Domain, node: number): string {
   const gap = ([, vertex]: [string, number]): number =>
@@ -16,9 +16,9 @@ export function describePlace({ mesh, size }: Domain, node: number): string {
     : `in the patch "${mesh.cells.find(({ nodes }) => nodes.includes(node))!.patch}"`;
 }
 
-export function explain(domain: Domain, unknowns: Unknowns, failure: NewtonFailure, progress = ''): Remark {
+export function explain(domain: Domain, unknowns: Unknowns, failure: NewtonFailure, progress = ''): Failure {
   const node = failure.cause === 'folded' ? failure.node : unknowns.nodes[failure.unknown];
-  const field = failure.cause === 'folded' ? '' : unknowns.fields[failure.unknown].name;
+  const field = failure.cause === 'folded' ? '' : unknowns.fields[failure.unknown].name.replace(/^\w+:/, '');
   const place = describePlace(domain, node);
   const [message, suggestion] = {
     folded: [
@@ -39,6 +39,7 @@ export function explain(domain: Domain, unknowns: Unknowns, failure: NewtonFailu
     ],
   }[failure.cause];
   return {
+    cause: 'numerical',
     message: `${message}${progress && ` ${progress}`}`,
     suggestion,
     location: pointAt(domain.mesh.points, node),

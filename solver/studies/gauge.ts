@@ -1,5 +1,7 @@
 // The flow's own scales. Newton's method and the linear solver measure everything against them,
 // so a problem converges alike in micrometres and in metres.
+import { parameterKey, SOURCE } from '../case/model.ts';
+import { LENGTH, sameDimension } from '../case/units.ts';
 import type { Unknowns } from '../fem/fields.ts';
 import type { Gauge } from '../fem/newton.ts';
 import { distance, pointAt } from '../geometry/curve.ts';
@@ -20,13 +22,24 @@ export function largestViscosity(domain: Domain): number {
 }
 
 /** The greatest speed. A liquid at rest is measured against a small part of what its pressure could drive. */
-export function speedScale(domain: Domain, { velocity, pressure }: FlowState): number {
+export function speedScale(domain: Domain, { velocity, pressures: [pressure] }: FlowState): number {
   const greatest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const meanPressure = pressure.reduce((sum, value) => sum + Math.abs(value), 0) / pressure.length;
-  const tension = Math.max(0, ...domain.boundaries('freeSurface').map((surface) => domain.value(surface.tension)));
+  const tension = Math.max(0, ...domain.surfaces.map((surface) => domain.value(surface.tension)));
   return Math.max(
     greatest(velocity),
     (1e-4 * Math.max(tension, 1e-2 * meanPressure * domain.size)) / largestViscosity(domain),
+  );
+}
+
+/** What counts as a large change in a parameter. Anything else that is not a parameter is of order one. */
+export function parameterScale(domain: Domain, key: string, speed = 1): number {
+  if (key === SOURCE) return speed / domain.size;
+  const parameter = [...domain.case.parameters].find(([name]) => parameterKey(name) === key)?.[1];
+  if (!parameter) return 1;
+  return (
+    Math.max(parameter.magnitude, Math.abs(domain.values.get(key)!)) ||
+    (sameDimension(parameter.dimension, LENGTH) ? domain.size : 1)
   );
 }
 
@@ -59,7 +72,8 @@ export function gaugeOf(domain: Domain, { fields, nodes }: Unknowns, state?: Flo
         if (name === 'position') return sizes[nodes[k]];
         if (name === 'pressure') return (viscosity * speed) / sizes[nodes[k]];
         if (name === 'pressure gradient') return (viscosity * speed) / domain.size ** 2;
-        return name === 'velocity' ? speed : force;
+        if (name === 'reaction') return force;
+        return name === 'velocity' ? speed : parameterScale(domain, name, speed);
       });
     },
 

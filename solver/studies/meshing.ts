@@ -1,5 +1,7 @@
 // From a layout to a mesh: interpolate, solve the elliptic equations, then set rings round the graded points.
 import { CaseError } from '../case/diagnostics.ts';
+import { layOut } from '../case/layout.ts';
+import { domainFlaws } from '../case/soundness.ts';
 import type { Layout } from '../case/layout.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/model.ts';
@@ -14,7 +16,8 @@ import { transfiniteMesh } from '../mesh/transfinite.ts';
 import { Domain } from '../physics/domain.ts';
 
 import { STIFFENING } from '../physics/meshMotion.ts';
-import { seamLaw } from '../physics/nodeLaws.ts';
+
+import { isSurface } from '../solution.ts';
 import type { Remark } from '../solution.ts';
 import { solveElliptic, untangle } from './ellipticMesh.ts';
 import { foldedCell } from './gauge.ts';
@@ -36,7 +39,7 @@ export function checkedPlan(
   const plan = planMesh(theCase.geometry, layout, values, refine);
   // A cell brings four nodes and a pressure, and a strip one cell wide half as many nodes again.
   const nodes = 4 * plan.cells + [...plan.counts.values()].reduce((sum, count) => sum + count, 0);
-  const unknowns = nodes * (theCase.boundaries.some(({ kind }) => kind === 'freeSurface') ? 4.25 : 2.25);
+  const unknowns = nodes * (theCase.boundaries.some(({ kind }) => isSurface(kind)) ? 4.25 : 2.25);
   if (unknowns <= LIMITS.unknowns) return plan;
   const [needed, limit] = [Number(unknowns.toPrecision(2)), LIMITS.unknowns].map((count) => count.toLocaleString('en'));
   throw CaseError.of(
@@ -87,10 +90,27 @@ export function meshDomain(
     );
   }
   for (const [point, fan] of plan.fans)
-    insertFan(patches, layout, point, fan, (curve) => seamLaw(plain, curve) === 'drawn');
+    insertFan(patches, layout, point, fan, (curve) => plain.seamLaw(curve) === 'drawn');
   const domain = new Domain(theCase, layout, mesh, values);
   const ring = foldedCell(mesh);
   return ring
     ? failed(domain, ring.nodes[8], 'folds in the rings round a graded point', 'Make the size of its grading smaller.')
     : { domain };
+}
+
+/** The mesh of the geometry as it is drawn at the given values. Throws if they make no geometry. */
+export function meshDrawing(
+  theCase: Case,
+  values: ReadonlyMap<string, number>,
+  refine: number,
+  timings: Timings,
+): Meshed {
+  const { layout, flaws } = layOut(theCase.geometry, values);
+  const [flaw] = flaws.length > 0 ? flaws : domainFlaws(layout, theCase.coordinates);
+  if (flaw)
+    throw CaseError.of(
+      `At the values that the study starts from, ${flaw.path.join('.')}: ${flaw.message}`,
+      flaw.suggestion,
+    );
+  return meshDomain(theCase, layout, new Map(values), refine, timings);
 }

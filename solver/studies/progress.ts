@@ -9,6 +9,12 @@ export class Progress {
   iterations = 0;
   unknowns = 0;
   private stage = '';
+  private last?: { newton: Newton; tolerance: number };
+
+  /** The tolerance that a system's present state meets, if that is known. */
+  reached(newton: Newton): number {
+    return this.last?.newton === newton ? this.last.tolerance : Infinity;
+  }
 
   *solve(
     stage: string,
@@ -20,10 +26,11 @@ export class Progress {
     if (stage !== this.stage) yield { type: 'stage', stage, unknowns: this.unknowns };
     this.stage = stage;
     const { mesh } = domain;
-    const curves = domain.boundaries('freeSurface').flatMap((surface) => surface.curves);
+    const curves = domain.surfaces.flatMap((surface) => surface.curves);
     const iterates = newton.solve(options);
     for (;;) {
       const { done, value } = iterates.next();
+      if (done) this.last = value ? undefined : { newton, tolerance: options.tolerance };
       if (done) return value;
       const surfaces = curves.map((name) => ({
         name,

@@ -2,49 +2,56 @@
 import { localExpr } from '../case/measure.ts';
 import { apply, mul, ONE, symbol } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
+import { pointAt } from '../geometry/curve.ts';
+import { SparseLu } from '../linalg/lu.ts';
 import type { Domain } from '../physics/domain.ts';
 import { setsPressure } from '../physics/equations.ts';
 import type { FlowState } from '../physics/equations.ts';
+import { streamFunctionSystem } from '../physics/streamFunction.ts';
 import { derivedFields } from '../post/derived.ts';
 import { Gauger, outputsOf } from '../post/measure.ts';
-import type { Grid, NodalField, Provenance, Remark, Solution } from '../solution.ts';
-import { speedScale } from './gauge.ts';
+import type { Provenance, Remark, Solution } from '../solution.ts';
+import { foldedCell, speedScale } from './gauge.ts';
+import { snapshotOf } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 
-export function gridOf({ case: theCase, mesh, conditions }: Domain): Grid {
-  const regions = [...theCase.geometry.patches].map(([name, { material }]) => ({ name, material }));
-  const indices = new Map(regions.map(({ name }, k) => [name, k]));
-  return {
-    coordinates: theCase.coordinates,
-    dimensionless: theCase.dimensionless,
-    points: Float64Array.from(mesh.points),
-    connectivity: Int32Array.from(mesh.cells.flatMap(({ nodes }) => nodes)),
-    offsets: Int32Array.from({ length: mesh.cells.length + 1 }, (_, cell) => 9 * cell),
-    cellRegions: Int32Array.from(mesh.cells, ({ patch }) => indices.get(patch)!),
-    regions,
-    boundaries: [...mesh.curves].map(([name, nodes]) => ({
-      name,
-      kind: conditions.get(name)?.kind ?? 'seam',
-      nodes: Int32Array.from(nodes),
-    })),
-    namedPoints: Object.fromEntries(mesh.vertices),
-  };
+/** Zero where it is least on the boundary. */
+export function streamFunctionOf(domain: Domain, { velocity }: FlowState): Float64Array {
+  const values = new Float64Array(domain.nodeCount);
+  if (foldedCell(domain.mesh)) return values;
+  const system = streamFunctionSystem(domain, velocity, values);
+  system.assemble(true);
+  const lu = new SparseLu(system.matrix);
+  lu.factor();
+  system.unknowns.write(lu.solve(system.residual).map((value) => -value));
+  const least = domain
+    .nodesOf({ curves: [...domain.conditions.keys()] })
+    .reduce((low, node) => Math.min(low, values[node]), Infinity);
+  return values.map((value) => value - least);
 }
 
-/** The bilinear pressure at all nine nodes, which represents it exactly. */
-function nodalPressure({ mesh }: Domain, corners: Float64Array): Float64Array {
-  const pressure = corners.slice();
-  for (const { nodes } of mesh.cells) {
-    for (let k = 0; k < 4; k++) pressure[nodes[4 + k]] = (corners[nodes[k]] + corners[nodes[(k + 1) % 4]]) / 2;
-    pressure[nodes[8]] = (pressure[nodes[4]] + pressure[nodes[6]]) / 2;
-  }
-  return pressure;
+/** In degrees. docs/contact-lines.md has the measurements behind the second. */
+const ANGLE_TOLERANCE = { acute: 0.1, obtuse: 0.1 };
+
+function unresolvedLines({ contactLines, points }: Snapshot): Remark[] {
+  return contactLines.flatMap(({ name, node, pinned, applied, achieved }) => {
+    if (pinned || Math.abs(achieved - applied!) <= ANGLE_TOLERANCE[applied! <= 90 ? 'acute' : 'obtuse']) return [];
+    const message = `The contact line "${name}" is not resolved: its surface meets the wall at ${achieved.toFixed(2)}°, not ${applied!.toFixed(2)}°.`;
+    return [
+      {
+        message,
+        suggestion: `Give "${name}" a smaller "smallest" under mesh.grading.`,
+        location: pointAt(points, node),
+      },
+    ];
+  });
 }
 
 const round = (expr: Expr): Expr => mul(expr, symbol('girth'));
 
 /** Where no boundary sets the pressure, nothing lets the liquid adjust its flow either. */
 function imbalance(domain: Domain, state: FlowState, gauger: Gauger): Remark[] {
-  const over = { curves: [...domain.conditions.keys()] };
+  const over = { curves: [...domain.conditions].flatMap(([curve, { kind }]) => (kind === 'interface' ? [] : [curve])) };
   const speed = localExpr('normalSpeed');
   const [net, gross, area] = [speed, apply('abs', speed), ONE].map((expr) => gauger.integral(round(expr), over));
   if (Math.abs(net) <= 1e-3 * gross + 1e-4 * area * speedScale(domain, state)) return [];
@@ -54,12 +61,8 @@ function imbalance(domain: Domain, state: FlowState, gauger: Gauger): Remark[] {
 
 export function recordSolution(domain: Domain, state: FlowState, provenance: Provenance, converged: boolean): Solution {
   const theCase = domain.case;
-  const unit = (name: string): string => (theCase.dimensionless ? '' : name);
-  const fields: Record<string, NodalField> = {
-    velocity: { label: 'Velocity', unit: unit('m/s'), components: 2, values: state.velocity.slice() },
-    pressure: { label: 'Pressure', unit: unit('Pa'), components: 1, values: nodalPressure(domain, state.pressure) },
-  };
-  const flow = { ...gridOf(domain), fields };
+  const flow = snapshotOf(domain, state, streamFunctionOf(domain, state));
+  const { fields } = flow;
   const gauger = new Gauger(theCase, flow, domain.values);
   const enclosed = !setsPressure(domain);
   if (enclosed) {
@@ -69,6 +72,6 @@ export function recordSolution(domain: Domain, state: FlowState, provenance: Pro
     fields.pressure.values = fields.pressure.values.map((value) => value - total / volume);
   }
   const { outputs, warnings } = outputsOf(theCase, gauger);
-  if (enclosed) warnings.push(...imbalance(domain, state, gauger));
+  if (converged) warnings.push(...unresolvedLines(flow), ...(enclosed ? imbalance(domain, state, gauger) : []));
   return { ...flow, fields: { ...fields, ...derivedFields(flow, gauger) }, outputs, converged, warnings, provenance };
 }

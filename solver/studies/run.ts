@@ -7,10 +7,10 @@ import { loadCase } from '../case/load.ts';
 import type { Case } from '../case/model.ts';
 import type { Grid, Provenance, Remark } from '../solution.ts';
 import type { Study, StudyOptions } from './events.ts';
-import { checkedPlan, meshDomain } from './meshing.ts';
-import type { Meshed } from './meshing.ts';
+import { checkedPlan, meshDrawing } from './meshing.ts';
 import { Progress } from './progress.ts';
-import { gridOf, recordSolution } from './record.ts';
+import { recordSolution } from './record.ts';
+import { gridOf } from './snapshot.ts';
 import { SteadySolver } from './steady.ts';
 
 /** Every problem that shows without solving anything. */
@@ -25,14 +25,9 @@ export function checkCase(text: string): Diagnostic[] {
   }
 }
 
-function meshOf(theCase: Case, refine: number, progress: Progress): Meshed {
-  const { layout } = layOut(theCase.geometry, theCase.values);
-  return meshDomain(theCase, layout, new Map(theCase.values), refine, progress.timings);
-}
-
 /** The mesh that a study starts from. A mesh that failed comes with the reason. */
 export function meshCase(theCase: Case, { refine = 1 }: StudyOptions = {}): { grid?: Grid; failure?: Remark } {
-  const { domain, failure } = meshOf(theCase, refine, new Progress());
+  const { domain, failure } = meshDrawing(theCase, theCase.values, refine, new Progress().timings);
   return { grid: gridOf(domain), failure };
 }
 
@@ -43,13 +38,12 @@ export function* runStudy(theCase: Case, options: StudyOptions = {}): Study {
   const study = theCase.studies.get(name);
   if (!study) throw CaseError.of(`There is no study "${name}".`, suggest(name, theCase.studies.keys(), 'studies'));
   const progress = new Progress();
-  const meshed = meshOf(theCase, refine, progress);
-  const solver = new SteadySolver(meshed.domain, progress, study.tolerance);
-  const failure = meshed.failure ?? (yield* solver.solve());
+  const solver = new SteadySolver(theCase, study, refine, progress);
+  const failure = yield* solver.solve();
 
   const parameters = Object.fromEntries([...theCase.parameters].map(([key, { text }]) => [key, text]));
   const provenance: Provenance = { version: manifest.version, title: theCase.title, study: name, refine, parameters };
-  const solution = recordSolution(solver.domain, solver.state, provenance, !failure);
+  const solution = recordSolution(solver.problem.domain, solver.problem.state, provenance, !failure);
   if (!failure) yield { type: 'state', solution };
   const { unknowns, iterations, timings } = progress;
   const seconds = { total: (performance.now() - started) / 1000, ...timings };

@@ -1,133 +1,172 @@
-// The steady state, from nothing. First the flow under frozen surfaces; then all together by a damped Newton
-// iteration; failing that, a ramp from an easier problem; failing that, pseudo-time.
+// The steady study: a cold start on the default mesh, the walks that its case asks for, and then the finer mesh.
 import { layOut } from '../case/layout.ts';
-import type { Case } from '../case/model.ts';
-import { Newton } from '../fem/newton.ts';
-import type { NewtonFailure, NewtonOptions } from '../fem/newton.ts';
+import { parameterKey, SOURCE } from '../case/model.ts';
+import type { Case, StudySpec } from '../case/model.ts';
+import { reported } from '../case/units.ts';
+import { constant } from '../expr/graph.ts';
+import { evaluate } from '../expr/program.ts';
+import { pointAt } from '../geometry/curve.ts';
 import type { BlockMatrix } from '../linalg/matrix.ts';
-import type { Domain } from '../physics/domain.ts';
-import { flowSystem, restingState } from '../physics/equations.ts';
-import type { FlowState } from '../physics/equations.ts';
-import { CRAWL, EXTRA_TENSION, PACE } from '../physics/freeSurface.ts';
-import { INERTIA } from '../physics/navierStokes.ts';
-import type { Remark } from '../solution.ts';
+import { restingState } from '../physics/equations.ts';
+import { CONTROLS } from '../physics/flow.ts';
+import { isSurface } from '../solution.ts';
+import type { Failure } from '../solution.ts';
+import { coldStart, flowFromRest } from './coldStart.ts';
 import type { StudyEvent, StudyOptions } from './events.ts';
-import { explain } from './explain.ts';
-import { foldedCell, gaugeOf, largestViscosity, speedScale } from './gauge.ts';
-import { drain, follow } from './homotopy.ts';
-import type { Reached } from './homotopy.ts';
-import { meshDomain } from './meshing.ts';
+import { describePlace, explain } from './explain.ts';
+import { drain } from './homotopy.ts';
+import { marginsOf } from './limits.ts';
+import { checkedPlan, meshDrawing } from './meshing.ts';
+import { measure, Problem } from './problem.ts';
+import type { Hold } from './problem.ts';
 import { Progress } from './progress.ts';
+import { Walk } from './walk.ts';
+import type { Stop } from './walk.ts';
 
-type Attempt = Generator<StudyEvent, NewtonFailure | undefined>;
+type Outcome = Generator<StudyEvent, Failure | undefined>;
 
-/** For states on the way, which only have to lead to the next. */
-const ROUGHLY: NewtonOptions = { tolerance: 1e-3, iterations: 8, leastDamping: 0.1 };
+/** A mesh pulled further out of shape than this is made anew for the final state. */
+const STALE = 0.35;
 
 export class SteadySolver {
-  readonly domain: Domain;
-  readonly state: FlowState;
-  /** The system that was solved last. */
-  newton: Newton;
-  private readonly progress: Progress;
-  private readonly tolerance: number;
+  /** The present state: the answer, or after a failure the best that was reached. */
+  problem: Problem;
+  private readonly case: Case;
+  private readonly study: StudySpec;
+  private readonly refine: number;
+  /** The refinement on the way. */
+  private readonly coarse: number;
+  private readonly moves: boolean;
+  private readonly meshFailure?: Failure;
 
-  constructor(domain: Domain, progress: Progress, tolerance: number) {
-    [this.domain, this.progress, this.tolerance] = [domain, progress, tolerance];
-    this.state = restingState(domain);
-    domain.values.set(INERTIA, 1).set(EXTRA_TENSION, 0).set(PACE, 0);
-    this.newton = this.iterationOn(false);
+  constructor(theCase: Case, study: StudySpec, refine: number, progress: Progress) {
+    [this.case, this.study, this.refine] = [theCase, study, refine];
+    checkedPlan(theCase, layOut(theCase.geometry, theCase.values).layout, theCase.values, refine);
+    const { set, constraints } = study.start;
+    this.moves =
+      theCase.boundaries.some(({ kind }) => isSurface(kind)) ||
+      set.size + constraints.length + theCase.constraints.length > 0;
+    this.coarse = this.moves ? Math.min(1, refine) : refine;
+    const values = new Map([
+      ...theCase.values,
+      ...Object.values(CONTROLS).map((key) => [key, 0] as const),
+      [CONTROLS.ease, 1],
+      [SOURCE, 0],
+    ]);
+    for (const [key, formula] of set) values.set(key, evaluate(formula, theCase.values));
+    const { domain, failure } = meshDrawing(theCase, values, this.coarse, progress.timings);
+    this.meshFailure = failure && { ...failure, cause: 'numerical' };
+    this.problem = new Problem(domain, restingState(domain), progress);
   }
 
-  private iterationOn(released: boolean): Newton {
-    const system = flowSystem(this.domain, this.state, released);
-    return new Newton(system, gaugeOf(this.domain, system.unknowns, this.state), this.progress.timings);
-  }
-
-  private attempt(stage: string, options: NewtonOptions): Attempt {
-    return this.progress.solve(stage, this.domain, this.newton, options);
-  }
-
-  /** `ease` sets the problem at a share of the way from an easy one, which is solved first, to the real one. */
-  private *ramp(stage: string, tolerance: number, ease: (share: number) => void): Generator<StudyEvent, Reached> {
-    ease(0);
-    const failure = yield* this.attempt(stage, { tolerance: ROUGHLY.tolerance });
-    const solveAt = (share: number): Attempt => {
-      ease(share);
-      return this.attempt(stage, share < 1 ? ROUGHLY : { ...ROUGHLY, tolerance, iterations: 12 });
+  /** Returns why it failed, if it did. */
+  *solve(): Outcome {
+    if (this.meshFailure) return this.meshFailure;
+    const failure = this.moves
+      ? yield* this.solveMoving()
+      : (yield* flowFromRest(this.problem, 'Flow', this.study.tolerance)).failure;
+    const passed = failure ? undefined : marginsOf(this.problem).find(({ excess }) => excess > 0);
+    if (!passed) return failure;
+    return {
+      cause: 'physical',
+      message: `The steady flow that solves the equations cannot be: ${passed.about}.`,
+      location: passed.location,
     };
-    const reached = failure
-      ? { share: 0, failure }
-      : yield* follow(this.newton.system.unknowns, () => !foldedCell(this.domain.mesh), solveAt);
-    ease(1);
-    return reached;
   }
 
-  /** Lets the surfaces drift with the flow, in steps that lengthen until they are as good as infinite. */
-  private *pseudoTime(speed: number): Attempt {
-    const { values, mesh, size } = this.domain;
-    const { unknowns } = this.newton.system;
-    let failure: NewtonFailure | undefined;
-    for (let count = 0, step = 0.02; count < 80 && step > 1e-6; count++) {
-      const [start, iterations] = [unknowns.read(), this.progress.iterations];
-      const steady = step > 1e4;
-      this.state.before.set(mesh.points);
-      values.set(PACE, steady ? 0 : speed / (step * size));
-      const failed = yield* this.attempt('Pseudo-time', steady ? { ...ROUGHLY, tolerance: this.tolerance } : ROUGHLY);
-      values.set(PACE, 0);
-      if (steady && !failed) return undefined;
-      if (failed) unknowns.write(start);
-      failure = failed ?? failure;
-      step *= failed ? 0.2 : this.progress.iterations - iterations <= 2 ? 4 : 1.6;
+  private *solveMoving(): Outcome {
+    const { start, tolerance } = this.study;
+    const { domain, state } = this.problem;
+    const settled = (constraints: Case['constraints']): Hold[] =>
+      constraints.map((each) => ({ ...each, at: each.at ?? constant(measure(domain, state, [each.hold])[0]) }));
+    const [lasting, passing] = [settled(this.case.constraints), settled(start.constraints)];
+    const eased = [...start.set.keys()].filter((key) => domain.values.get(key) !== this.case.values.get(key));
+    const walks = [...eased, ...passing.map(({ free }) => free)];
+    const direct = walks.length === 0 && this.coarse === this.refine;
+
+    const started = yield* coldStart(
+      this.problem,
+      [...walks, ...lasting.map(({ free }) => free)],
+      [...lasting, ...passing],
+      this.coarse,
+      direct ? tolerance : 1e-3,
+    );
+    this.problem = started.problem;
+    if (started.failure) return started.failure;
+
+    for (const [k, key] of walks.entries()) {
+      const held = passing.filter(({ free }) => walks.indexOf(free) > k);
+      const [name] = [...this.case.parameters].find(([each]) => parameterKey(each) === key)!;
+      const [from, target] = [this.problem.domain.values.get(key)!, this.case.values.get(key)!];
+      const heeds = ({ walking }: { walking?: string }): boolean => k === walks.length - 1 || walking === key;
+      const walk = new Walk(this.problem.hold([...lasting, ...held]), {
+        key,
+        target,
+        stage: `Walking ${name}`,
+        refine: this.coarse,
+        heeds,
+      });
+      const stop = from === target ? undefined : yield* walk.run();
+      this.problem = walk.problem;
+      if (stop) return this.stopped(name, stop, target > from, walks.slice(k + 1));
     }
-    return failure ?? (yield* this.attempt('Pseudo-time', { tolerance: this.tolerance }));
+    return yield* this.finish(!direct || lasting.some(({ free }) => free !== SOURCE));
   }
 
-  private *frozenFlow(stage: string, tolerance: number): Generator<StudyEvent, Reached> {
-    const { unknowns } = this.newton.system;
-    const rest = unknowns.read();
-    const failure = yield* this.attempt(stage, { tolerance, iterations: 15, leastDamping: 0.05 });
-    if (!failure || failure.cause === 'undefined') return { share: failure ? 0 : 1, failure };
-    unknowns.write(rest);
-    return yield* this.ramp('Raising the inertia', tolerance, (share) => this.domain.values.set(INERTIA, share ** 2));
-  }
-
-  /** Returns why it failed, if it did. The state is then the best that was reached. */
-  *solve(): Generator<StudyEvent, Remark | undefined> {
-    const { domain, tolerance } = this;
-    const { values } = domain;
-    const moves = domain.boundaries('freeSurface').length > 0;
-    const frozen = yield* this.frozenFlow(moves ? 'Flow under a frozen surface' : 'Flow', moves ? 1e-2 : tolerance);
-    if (frozen.failure && (!moves || frozen.share === 0)) {
-      const reached =
-        frozen.share > 0 ? `The state shown has ${(100 * frozen.share ** 2).toPrecision(2)} % of the inertia.` : '';
-      return explain(domain, this.newton.system.unknowns, frozen.failure, reached);
+  /** On a mesh that is made for the final shape and parameters, so that the answer does not depend on the way to it. */
+  private *finish(anew: boolean): Outcome {
+    const options = { tolerance: this.study.tolerance, iterations: 20, leastDamping: 0.02 };
+    const old = this.problem;
+    if (anew || old.strain > STALE) {
+      const fresh = old.regridded(this.refine);
+      const failure = fresh && (yield* fresh.converge('Final mesh', options));
+      if (fresh && !failure) return void (this.problem = fresh);
+      if (this.refine !== this.coarse) {
+        const note = 'The state shown is on the default mesh.';
+        if (fresh && failure) return explain(fresh.domain, fresh.system.unknowns, failure, note);
+        return {
+          cause: 'numerical',
+          message: `The refined mesh folds. ${note}`,
+          suggestion: 'Split the most skewed patch.',
+        };
+      }
     }
-    if (!moves) return undefined;
+    if (old.progress.reached(old.newton) <= options.tolerance) return undefined;
+    const failure = yield* old.converge('Flow and surfaces', options);
+    return failure && explain(old.domain, old.system.unknowns, failure);
+  }
 
-    const speed = speedScale(domain, this.state);
-    values.set(CRAWL, 1e-9 * speed);
-    this.newton = this.iterationOn(true);
-    const { unknowns } = this.newton.system;
-    const start = unknowns.read();
-    if (!(yield* this.attempt('Flow and surface', { tolerance, iterations: 20, leastDamping: 0.02 }))) return undefined;
-
-    unknowns.write(start);
-    const tension = 2 * largestViscosity(domain) * speed;
-    const ramped = yield* this.ramp('Ramp from a gentler flow', tolerance, (share) => {
-      values.set(INERTIA, share ** 2).set(EXTRA_TENSION, tension * (1 - share) ** 2);
-    });
-    if (!ramped.failure) return undefined;
-
-    const best = unknowns.read();
-    if (ramped.share === 0) unknowns.write(start);
-    const failure = yield* this.pseudoTime(speed);
-    if (!failure) return undefined;
-    if (ramped.share === 0)
-      return explain(domain, unknowns, failure, 'The state shown is the last step in pseudo-time.');
-    unknowns.write(best);
-    const note = `The state shown is steady, ${Math.floor(100 * ramped.share)} % of the way from a flow with no inertia and more surface tension.`;
-    return explain(domain, unknowns, ramped.failure, note);
+  /** `pending` are the parameters that had yet to walk. */
+  private stopped(name: string, stop: Stop, rising: boolean, pending: string[]): Failure {
+    const { domain, system } = this.problem;
+    const show = (parameter: string, value: number): string => {
+      const { unit, dimension } = this.case.parameters.get(parameter)!;
+      return `${Number((reported(value, dimension) / unit.size).toPrecision(3))} ${unit.name}`.trim();
+    };
+    const others = [...this.case.parameters.keys()].filter((each) => pending.includes(parameterKey(each)));
+    const meanwhile =
+      others.length > 0
+        ? ` (at ${others.map((each) => `${each} = ${show(each, domain.values.get(parameterKey(each))!)}`).join(', ')})`
+        : '';
+    const value = show(name, stop.value);
+    if (stop.cause === 'numerical') {
+      return explain(
+        domain,
+        system.unknowns,
+        stop.failure,
+        `This is a numerical failure. The state shown is steady, at ${name} = ${value}${meanwhile}.`,
+      );
+    }
+    const reason =
+      stop.cause === 'limit'
+        ? stop.margin.about
+        : `the steady states turn back there, as the surface gives way ${describePlace(domain, stop.node)}`;
+    return {
+      cause: 'physical',
+      message: `No steady flow with ${name} ${rising ? 'above' : 'below'} ${value}${meanwhile}: ${reason}.`,
+      suggestion: `The state shown is next to that limit. ${rising ? 'Lower' : 'Raise'} ${name}.`,
+      location: stop.cause === 'limit' ? stop.margin.location : pointAt(domain.mesh.points, stop.node),
+    };
   }
 }
 
@@ -138,15 +177,13 @@ export interface Linearisation {
   assemble(): void;
 }
 
-/** The Newton system of a case, at its steady state. */
+/** The Newton system of a case's first study, at its steady state. */
 export function linearise(theCase: Case, { refine = 1 }: StudyOptions = {}): Linearisation {
-  const progress = new Progress();
-  const { layout } = layOut(theCase.geometry, theCase.values);
-  const { domain, failure } = meshDomain(theCase, layout, new Map(theCase.values), refine, progress.timings);
-  const solver = new SteadySolver(domain, progress, 1e-8);
-  const problem = failure ?? drain(solver.solve());
-  if (problem) throw new Error(problem.message);
-  const { system, gauge } = solver.newton;
+  const [study] = theCase.studies.values();
+  const solver = new SteadySolver(theCase, study, refine, new Progress());
+  const failure = drain(solver.solve());
+  if (failure) throw new Error(failure.message);
+  const { system, gauge } = solver.problem.newton;
   system.assemble(true);
   return {
     matrix: system.matrix,

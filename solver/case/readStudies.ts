@@ -1,0 +1,160 @@
+// Constraints, limits and studies. They are read last, since they may use the outputs.
+import { symbolsOf } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import { evaluate } from '../expr/program.ts';
+import { isSurface } from '../solution.ts';
+import { compileFormula } from './formula.ts';
+import { measurementsIn } from './measure.ts';
+import type { Measurer } from './measure.ts';
+import { parameterKey, SOURCE } from './model.ts';
+import type { BoundarySpec, Constraint, Limit, Parameter, StudySpec } from './model.ts';
+import { sound } from './reader.ts';
+import type { Entries, Reader } from './reader.ts';
+import * as schema from './schema.ts';
+import type { Table } from './shape.ts';
+import type { Path } from './source.ts';
+import { FormulaError } from './syntax.ts';
+import { NUMBER } from './units.ts';
+
+interface Known {
+  measurer: Measurer;
+  parameters: Entries<Parameter>;
+  boundaries: BoundarySpec[];
+}
+
+const TOLERANCE = { holds: (value: number): boolean => value >= 1e-12 && value <= 1e-2, wording: 'from 1e-12 to 0.01' };
+const steady = (): StudySpec => ({ type: 'steady', tolerance: 1e-8, start: { set: new Map(), constraints: [] } });
+
+/** A parameter that the solver may change. `taken` has those that it changes already. */
+function adjustable(
+  reader: Reader,
+  { parameters }: Known,
+  name: string,
+  path: Path,
+  taken: Set<string>,
+): Parameter | undefined {
+  const parameter = reader.refer(name, parameters, 'parameter', path);
+  if (parameter?.derived)
+    return reader.source.error(path, `"${name}" is a formula of other parameters.`, 'Name one of those.');
+  if (parameter && !Number.isFinite(evaluate(parameter.expr, reader.values))) {
+    return reader.source.error(path, `"${name}" is infinite, so it cannot change by steps.`, 'Give it a finite value.');
+  }
+  if (taken.has(parameterKey(name)))
+    return reader.source.error(path, `"${name}" is changed by something else already.`, 'Name each parameter once.');
+  taken.add(parameterKey(name));
+  return parameter;
+}
+
+function readConstraints(reader: Reader, known: Known, table: unknown, base: Path, taken: Set<string>): Constraint[] {
+  const { measurer } = known;
+  const entries = reader.entries(table, base, schema.constraint, (entry, path, name): Constraint | undefined => {
+    const held = reader.attempt([...path, 'hold'], () => {
+      const syntax = reader.parse(entry.hold);
+      const quantity = compileFormula(syntax, measurer.scope(false));
+      const needed = measurementsIn(quantity.expr, measurer.measurements);
+      if (needed.length === 0)
+        throw new FormulaError(syntax, 'This does not depend on the flow.', 'Hold an output, such as volume().');
+      if (
+        needed.some(
+          ({ kind, of }) => kind === 'angle' || kind === 'appliedAngle' || symbolsOf(of).has('streamFunction'),
+        )
+      ) {
+        throw new FormulaError(
+          syntax,
+          'An angle or the stream function cannot be held.',
+          'Hold a slope or a flux, or give the contact line an angle.',
+        );
+      }
+      return quantity;
+    });
+    const at = held && reader.optional(entry, 'at', path, { dimension: held.dimension ?? NUMBER });
+    if (entry.free !== undefined && !adjustable(reader, known, entry.free, [...path, 'free'], taken)) return undefined;
+    if (entry.free === undefined && (taken.has(SOURCE) || !isEnclosed(known.boundaries))) {
+      return reader.source.error(path, 'The constraint frees nothing.', 'Name a parameter, with "free".', 'key');
+    }
+    if (entry.free === undefined) taken.add(SOURCE);
+    return held && { name, hold: held.expr, at, free: entry.free === undefined ? SOURCE : parameterKey(entry.free) };
+  });
+  return [...sound(entries).values()];
+}
+
+/** A liquid under a free surface, with no opening that sets its pressure, has a steady state for any volume. */
+function isEnclosed(boundaries: BoundarySpec[]): boolean {
+  const open = boundaries.some(
+    (each) => (each.kind === 'outlet' && !each.speed) || (each.kind === 'inflow' && each.pressure),
+  );
+  return !open && boundaries.some(({ kind }) => isSurface(kind));
+}
+
+function readLimits(reader: Reader, { measurer, parameters }: Known, table: unknown): Limit[] {
+  const entries = reader.entries(table, ['limits'], schema.limit, ({ when, about, walking }, path) =>
+    reader.attempt([...path, 'when'], (): Limit => {
+      const syntax = reader.parse(when);
+      if (syntax.kind !== 'binary' || !'<=>='.includes(syntax.operator) || syntax.operator === '=') {
+        throw new FormulaError(syntax, 'A limit is a comparison.', 'Write it with < or >.');
+      }
+      const [left, right] = syntax.operator.startsWith('>') ? [syntax.left, syntax.right] : [syntax.right, syntax.left];
+      return {
+        excess: compileFormula({ ...syntax, operator: '-', left, right }, measurer.scope(false)).expr,
+        about: String(about),
+        walking:
+          walking && reader.refer(walking, parameters, 'parameter', [...path, 'walking']) && parameterKey(walking),
+      };
+    }),
+  );
+  return [...sound(entries).values()];
+}
+
+export function readStudies(
+  reader: Reader,
+  document: Table,
+  known: Known,
+): { constraints: Constraint[]; limits: Limit[]; studies: Map<string, StudySpec> } {
+  const freed = new Set<string>();
+  const constraints = readConstraints(reader, known, document.constraints, ['constraints'], freed);
+  const closed = known.boundaries.every(({ kind }) => kind !== 'inflow' && kind !== 'outlet' && kind !== 'interface');
+  if (constraints.length === 0 && closed && isEnclosed(known.boundaries)) {
+    constraints.push({
+      name: 'volume',
+      hold: compileFormula(reader.parse('volume()'), known.measurer.scope(false)).expr,
+      free: SOURCE,
+    });
+  }
+  const studies = reader.entries(
+    document.studies,
+    ['studies'],
+    schema.study,
+    (entry, path, name): StudySpec | undefined => {
+      const study = steady();
+      const tolerance = reader.optional(entry, 'tolerance', path, { dimension: NUMBER, rule: TOLERANCE });
+      if (tolerance) study.tolerance = evaluate(tolerance, reader.values);
+      const taken = new Set(freed);
+      for (const [key, written] of Object.entries(entry.start?.set ?? {})) {
+        const at = [...path, 'start', 'set', key];
+        // A parameter that a constraint frees is found, and has no value to walk to.
+        const parameter = freed.has(parameterKey(key)) ? undefined : adjustable(reader, known, key, at, taken);
+        const value: Expr | undefined = parameter && reader.formula(written, at, { dimension: parameter.dimension });
+        if (value) study.start.set.set(parameterKey(key), value);
+      }
+      const held = Object.entries(entry.start?.constraints ?? {}).filter(
+        ([, { free }]) => !freed.has(parameterKey(free ?? '')),
+      );
+      study.start.constraints = readConstraints(
+        reader,
+        known,
+        Object.fromEntries(held),
+        [...path, 'start', 'constraints'],
+        taken,
+      );
+      if ((entry.type ?? name.toLowerCase()) === 'steady') return study;
+      return reader.source.error(
+        path,
+        `"${name}" is not a kind of study.`,
+        'Call it "steady", or add "type: steady".',
+        'key',
+      );
+    },
+  );
+  const limits = readLimits(reader, known, document.limits);
+  return { constraints, limits, studies: studies.size > 0 ? sound(studies) : new Map([['steady', steady()]]) };
+}

@@ -1,0 +1,75 @@
+// The fields of a flow, and their symbols at a point of a cell.
+import { pointOfKey } from '../case/model.ts';
+import { substitute, symbol } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import { minus, times, valuesOf } from '../expr/vector.ts';
+import type { Jet, Vector } from '../expr/vector.ts';
+import { Calculus } from '../fem/calculus.ts';
+import { rowAt } from '../fem/fields.ts';
+import type { Field } from '../fem/fields.ts';
+import { EDGE_END, EDGE_START, term } from '../fem/form.ts';
+import type { Form, Term } from '../fem/form.ts';
+import type { Edge } from '../mesh/mesh.ts';
+import type { Domain, End } from './domain.ts';
+
+/** The solver's own controls, which stand among the parameters. */
+export const CONTROLS = {
+  /** 1 for the real problem. Towards 0, inertia fades and `extraTension` is added to every surface. */
+  ease: 'solver:ease',
+  extraTension: 'solver:extraTension',
+  /** One over the step in pseudo-time, or zero in a steady state. */
+  pace: 'solver:pace',
+  /** A speed far below any that matters, which keeps the direction of the flow defined where it stops. */
+  crawl: 'solver:crawl',
+} as const;
+
+/** The fields of a flow, as unknowns of one system. */
+export interface Flow {
+  domain: Domain;
+  position: Field[];
+  velocity: Field[];
+  /** One for each zone. */
+  pressures: Field[];
+  /** The positions one step of pseudo-time ago. */
+  before: Field[];
+  /** Nodes at which a condition on the velocity takes the place of the momentum balance. */
+  imposed: Set<number>;
+}
+
+export interface FlowJets {
+  at: Calculus;
+  u: Jet[];
+  /** The test functions of the momentum balance. */
+  w: Jet[];
+}
+
+export function flowJets<Site extends { nodes: number[] }>(
+  flow: Flow,
+  form: Form<Site>,
+  tested = (node: number): boolean => !flow.imposed.has(node),
+): FlowJets {
+  return {
+    at: new Calculus(flow.domain.case.coordinates, form.fields(flow.position)),
+    u: form.fields(flow.velocity),
+    w: flow.velocity.map((field) =>
+      form.test({ order: 'quadratic', at: (node) => (tested(node) ? rowAt(field, node) : -1) }),
+    ),
+  };
+}
+
+/** A term at the very end of a curve. */
+export function endTerm(name: string, { edge, outwards }: End, write: (form: Form<Edge>) => Expr): Term[] {
+  return term(name, outwards ? EDGE_END : EDGE_START, [edge], write);
+}
+
+export function meshVelocity(flow: Flow, form: Form<Edge>): Vector {
+  return times(symbol(CONTROLS.pace), minus(valuesOf(form.fields(flow.position)), valuesOf(form.fields(flow.before))));
+}
+
+/** Ties the named points in a case's formula to their nodes. */
+export function withPoints<Site>({ domain, position }: Flow, form: Form<Site>, formula: Expr): Expr {
+  return substitute(formula, (key) => {
+    const point = pointOfKey(key);
+    return point && form.at([position[point.axis]], () => domain.mesh.vertices.get(point.name)!)[0];
+  });
+}

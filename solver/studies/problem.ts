@@ -1,0 +1,134 @@
+// A flow on one mesh, with the parameters that the solver may change as unknowns beside it.
+import { measurementsIn } from '../case/measure.ts';
+import type { Constraint } from '../case/model.ts';
+import { sub, symbolsOf } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import { evaluate } from '../expr/program.ts';
+import { BorderedSystem } from '../fem/bordered.ts';
+import { valueAt } from '../fem/fields.ts';
+import { Newton } from '../fem/newton.ts';
+import type { NewtonFailure, NewtonOptions } from '../fem/newton.ts';
+import { measureContactLine, PINNING, shortOfEdge } from '../physics/contactLine.ts';
+import type { Domain } from '../physics/domain.ts';
+import { flowEquations } from '../physics/equations.ts';
+import type { FlowState } from '../physics/equations.ts';
+import type { Flow } from '../physics/flow.ts';
+import { Gauger } from '../post/measure.ts';
+import type { StudyEvent } from './events.ts';
+import { gaugeOf, parameterScale, speedScale } from './gauge.ts';
+import { holding } from './holding.ts';
+import type { Progress } from './progress.ts';
+import { streamFunctionOf } from './record.ts';
+import { figureOf, regrid, strainSince } from './regrid.ts';
+import type { Figure } from './regrid.ts';
+import { snapshotOf } from './snapshot.ts';
+
+export type Attempt = Generator<StudyEvent, NewtonFailure | undefined>;
+
+/** A constraint that is in force, with its value settled. */
+export type Hold = Required<Constraint>;
+
+/** For states on the way, which only have to lead to the next. */
+export const ROUGHLY: NewtonOptions = { tolerance: 1e-3, iterations: 7, leastDamping: 0.2 };
+
+export function measure(domain: Domain, state: FlowState, formulas: Expr[]): number[] {
+  const measurements = new Set(formulas.flatMap((formula) => measurementsIn(formula, domain.case.measurements)));
+  const needsStream = [...measurements].some(({ of }) => symbolsOf(of).has('streamFunction'));
+  const gauger = new Gauger(
+    domain.case,
+    snapshotOf(domain, state, needsStream ? streamFunctionOf(domain, state) : undefined),
+    domain.values,
+  );
+  const values = gauger.takeAll(domain.case.measurements.filter((each) => measurements.has(each)));
+  return formulas.map((formula) => evaluate(formula, values));
+}
+
+export class Problem {
+  readonly domain: Domain;
+  readonly state: FlowState;
+  readonly system: BorderedSystem;
+  readonly newton: Newton;
+  readonly progress: Progress;
+  private readonly flow: Flow;
+  private readonly keys: string[];
+  private readonly figure: Figure;
+  private holds: Hold[] = [];
+
+  /** Without `keys` the surfaces are frozen. With them the mesh moves, and those parameters may. */
+  constructor(domain: Domain, state: FlowState, progress: Progress, keys?: string[]) {
+    const { flow, unknowns, terms } = flowEquations(domain, state, keys !== undefined);
+    const parameters = {
+      values: domain.values,
+      scale: (key: string): number => parameterScale(domain, key, speedScale(domain, state)),
+      set(key: string, value: number): void {
+        if (value === domain.values.get(key)) return;
+        domain.values.set(key, value);
+        domain.redraw();
+      },
+    };
+    [this.domain, this.state, this.progress, this.flow, this.keys] = [domain, state, progress, flow, keys ?? []];
+    this.system = new BorderedSystem(unknowns, terms, parameters, this.keys);
+    this.newton = new Newton(this.system, gaugeOf(domain, unknowns, state), progress.timings);
+    this.figure = figureOf(domain.mesh);
+  }
+
+  /** Puts these constraints in force. Every other parameter keeps its value. */
+  hold(holds: Hold[] = this.holds): this {
+    this.holds = holds;
+    this.system.equations.clear();
+    for (const { hold, at, free } of holds)
+      this.system.equations.set(free, holding(this.flow, this.state, sub(hold, at)));
+    return this;
+  }
+
+  /** Returns the function that comes back to the present state. */
+  mark(): () => this {
+    const [vector, pinned] = [this.system.unknowns.read(), [...this.state.pinned]];
+    return () => {
+      this.system.unknowns.write(vector);
+      this.state.pinned.clear();
+      for (const point of pinned) this.state.pinned.add(point);
+      return this;
+    };
+  }
+
+  get strain(): number {
+    return strainSince(this.figure, this.domain.mesh);
+  }
+
+  /** The same state on a fresh mesh, not yet converged there. */
+  regridded(refine: number): Problem | undefined {
+    const fresh = regrid(this.domain, this.state, refine, this.progress.timings);
+    return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
+  }
+
+  /** Gibbs's condition: pins a line that has passed its edge, and frees one that the edge would have to pull. */
+  switchPins(): boolean {
+    const { domain, state } = this;
+    const { fields, nodes } = this.system.unknowns;
+    const switching = domain.contactLines.filter((line) => {
+      if (!state.pinned.has(line.point)) return shortOfEdge(domain, line) < -1e-9 * domain.size;
+      const force = fields.find(({ name }, k) => name === PINNING && nodes[k] === line.node);
+      return (
+        force && valueAt(force, line.node) < -1e-6 && measureContactLine(domain, line, state.pinned).achieved < 180
+      );
+    });
+    for (const { point } of switching) if (!state.pinned.delete(point)) state.pinned.add(point);
+    return switching.length > 0;
+  }
+
+  iterate(stage: string, options: NewtonOptions): Attempt {
+    return this.progress.solve(stage, this.domain, this.newton, options);
+  }
+
+  /** Iterates until each line is on the right side of Gibbs's condition as well. */
+  *converge(stage: string, options: NewtonOptions): Attempt {
+    let failure = yield* this.iterate(stage, options);
+    for (let round = 0; !failure && this.switchPins(); round++) {
+      if (round === 3)
+        return { cause: 'stalled', unknown: this.system.unknowns.fields.findIndex(({ name }) => name === PINNING) };
+      failure = yield* this.iterate(stage, { ...options, leastDamping: 0.05, iterations: 12 });
+    }
+    return failure;
+  }
+}

@@ -1,0 +1,100 @@
+// A fresh mesh for the shape that the liquid has now, and the flow carried over to it.
+import type { Layout } from '../case/layout.ts';
+import type { Timings } from '../fem/newton.ts';
+import { cross2, distance, pointAt, towards } from '../geometry/curve.ts';
+import { between, parabolas } from '../geometry/traced.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import type { Domain } from '../physics/domain.ts';
+import { restingState } from '../physics/equations.ts';
+import type { FlowState } from '../physics/equations.ts';
+import { localsAt, locator } from '../post/probe.ts';
+import { meshDomain } from './meshing.ts';
+import { snapshotOf } from './snapshot.ts';
+
+/** What a mesh looks like, to tell later how far it has been pulled out of shape. */
+export interface Figure {
+  /** Of each curve, outside any fan. */
+  lengths: number[];
+  /** For each cell, the least sine of its corners' angles. */
+  sines: number[];
+}
+
+export function figureOf({ points, cells, curves, fans }: Mesh): Figure {
+  const tied = new Set(fans.flatMap((fan) => fan.nodes.map(({ node }) => node)));
+  const step = (a: number, b: number): number =>
+    tied.has(a) && tied.has(b) ? 0 : distance(pointAt(points, a), pointAt(points, b));
+  const sine = (nodes: number[], k: number): number => {
+    const [ahead, behind] = [4 + k, 4 + ((k + 3) % 4)].map((n) =>
+      towards(pointAt(points, nodes[k]), pointAt(points, nodes[n])),
+    );
+    return cross2(ahead, behind) / (Math.hypot(...ahead) * Math.hypot(...behind));
+  };
+  return {
+    lengths: [...curves.values()].map((nodes) =>
+      nodes.slice(1).reduce((sum, node, k) => sum + step(nodes[k], node), 0),
+    ),
+    sines: cells.map(({ nodes, spacing }) => (spacing ? Math.min(...[0, 1, 2, 3].map((k) => sine(nodes, k))) : 1)),
+  };
+}
+
+/** 0 for an unchanged mesh; 1 when a curve has doubled or halved, or a corner is a quarter as open. */
+export function strainSince(before: Figure, mesh: Mesh): number {
+  const now = figureOf(mesh);
+  const stretch = now.lengths.map((length, k) => Math.abs(Math.log2(length / before.lengths[k])));
+  return now.sines.reduce(
+    (most, sine, k) => Math.max(most, Math.log2(before.sines[k] / sine) / 2),
+    Math.max(...stretch),
+  );
+}
+
+function presentLayout(domain: Domain): Layout {
+  const { mesh, layout } = domain;
+  const points = new Map([...mesh.vertices].map(([name, node]) => [name, pointAt(mesh.points, node)]));
+  const curves = new Map(
+    [...layout.curves].map(([name, laid]) => {
+      const shape = domain.isRigid(name)
+        ? between(laid.shape, points.get(laid.from)!, points.get(laid.to)!)
+        : parabolas(mesh.curves.get(name)!.map((node) => pointAt(mesh.points, node)));
+      return [name, { ...laid, shape }];
+    }),
+  );
+  return { points, curves, patches: layout.patches };
+}
+
+function transfer(from: Domain, state: FlowState, to: Domain): FlowState {
+  const [old, carried] = [snapshotOf(from, state), restingState(to)];
+  const locate = locator(old, 0.5);
+  carried.pinned = new Set(state.pinned);
+  carried.pressures.forEach((pressure, zone) => {
+    const inZone = (cell: number): boolean => from.zones.get(from.mesh.cells[cell].patch) === zone;
+    for (const node of new Set(
+      to.mesh.cells.flatMap(({ nodes, patch }) => (to.zones.get(patch) === zone ? nodes : [])),
+    )) {
+      const point = pointAt(to.mesh.points, node);
+      const gap = (cell: number): number =>
+        inZone(cell) ? distance(point, pointAt(from.mesh.points, from.mesh.cells[cell].nodes[8])) : Infinity;
+      const spot = locate(point, inZone)[0] ?? {
+        cell: [...from.mesh.cells.keys()].reduce((a, b) => (gap(b) < gap(a) ? b : a)),
+        xi: 0,
+        eta: 0,
+      };
+      const { u, v, p } = localsAt(old, spot);
+      carried.velocity.set([u, v], 2 * node);
+      pressure[node] = p;
+    }
+  });
+  return carried;
+}
+
+/** Nothing, if no valid mesh can be made. */
+export function regrid(
+  old: Domain,
+  state: FlowState,
+  refine: number,
+  timings: Timings,
+): { domain: Domain; state: FlowState } | undefined {
+  const { domain, failure } = meshDomain(old.case, presentLayout(old), new Map(old.values), refine, timings);
+  if (failure) return undefined;
+  domain.redraw();
+  return { domain, state: transfer(old, state, domain) };
+}

@@ -1,0 +1,90 @@
+// The solver's state as the plain data that post-processing reads.
+import { measureContactLine } from '../physics/contactLine.ts';
+import type { Domain } from '../physics/domain.ts';
+import type { FlowState } from '../physics/equations.ts';
+import type { ContactLine, Grid, NodalField } from '../solution.ts';
+
+export interface Snapshot extends Grid {
+  fields: Record<string, NodalField>;
+  contactLines: ContactLine[];
+}
+
+/** A node that two zones share is copied for the second. `origins` has the mesh's node for each of the grid's. */
+function splitGrid({ case: theCase, mesh, conditions, zones, edges, nodeCount }: Domain): {
+  grid: Grid;
+  origins: number[];
+} {
+  const origins = Array.from({ length: nodeCount }, (_, node) => node);
+  const owners = new Int32Array(nodeCount).fill(-1);
+  const copies = new Map<number, number>();
+  const own = (node: number, patch: string): number => {
+    const zone = zones.get(patch)!;
+    if (owners[node] < 0) owners[node] = zone;
+    if (owners[node] === zone) return node;
+    const key = zone * nodeCount + node;
+    if (!copies.has(key)) copies.set(key, origins.push(node) - 1);
+    return copies.get(key)!;
+  };
+  const connectivity = Int32Array.from(mesh.cells.flatMap(({ nodes, patch }) => nodes.map((node) => own(node, patch))));
+  const regions = [...theCase.geometry.patches].map(([name, { material }]) => ({ name, material }));
+  const indices = new Map(regions.map(({ name }, k) => [name, k]));
+  const grid: Grid = {
+    coordinates: theCase.coordinates,
+    dimensionless: theCase.dimensionless,
+    points: gather(mesh.points, origins, 2),
+    connectivity,
+    offsets: Int32Array.from({ length: mesh.cells.length + 1 }, (_, cell) => 9 * cell),
+    cellRegions: Int32Array.from(mesh.cells, ({ patch }) => indices.get(patch)!),
+    regions,
+    boundaries: [...mesh.curves].map(([name, nodes]) => {
+      const { patch } = (edges.get(name)!.find(({ forward }) => forward) ?? edges.get(name)![0]).cell;
+      return {
+        name,
+        kind: conditions.get(name)?.kind ?? 'seam',
+        nodes: Int32Array.from(nodes, (node) => own(node, patch)),
+      };
+    }),
+    namedPoints: Object.fromEntries(mesh.vertices),
+  };
+  return { grid, origins };
+}
+
+function gather(values: ArrayLike<number>, origins: number[], components: number): Float64Array {
+  const gathered = new Float64Array(components * origins.length);
+  for (let k = 0; k < gathered.length; k++)
+    gathered[k] = values[components * origins[Math.floor(k / components)] + (k % components)];
+  return gathered;
+}
+
+export const gridOf = (domain: Domain): Grid => splitGrid(domain).grid;
+
+export function snapshotOf(domain: Domain, state: FlowState, streamFunction?: Float64Array): Snapshot {
+  const { grid, origins } = splitGrid(domain);
+  // The bilinear pressure at all nine nodes, which represents it exactly.
+  const pressure = new Float64Array(origins.length);
+  domain.mesh.cells.forEach(({ nodes, patch }, cell) => {
+    const corners = state.pressures[domain.zones.get(patch)!];
+    const [a, b, c, d] = nodes.map((node) => corners[node]);
+    const values = [a, b, c, d, (a + b) / 2, (b + c) / 2, (c + d) / 2, (d + a) / 2, (a + b + c + d) / 4];
+    values.forEach((value, n) => (pressure[grid.connectivity[9 * cell + n]] = value));
+  });
+  const unit = (name: string): string => (grid.dimensionless ? '' : name);
+  const fields: Record<string, NodalField> = {
+    velocity: { label: 'Velocity', unit: unit('m/s'), components: 2, values: gather(state.velocity, origins, 2) },
+    pressure: { label: 'Pressure', unit: unit('Pa'), components: 1, values: pressure },
+  };
+  if (streamFunction) {
+    const rate = unit(grid.coordinates.kind === 'planar' ? 'm^2/s' : 'm^3/s');
+    fields.streamFunction = {
+      label: 'Stream function',
+      unit: rate,
+      components: 1,
+      values: gather(streamFunction, origins, 1),
+    };
+  }
+  return {
+    ...grid,
+    fields,
+    contactLines: domain.contactLines.map((line) => measureContactLine(domain, line, state.pinned)),
+  };
+}
