@@ -12,7 +12,7 @@ parameters:
   slip: { value: 1e-5, range: [1e-6, 0.1], about: Navier slip length }
   angle: { value: 30 deg, range: [15 deg, 140 deg], about: Contact angle }
   Bo: { value: 0, range: [0, 5], about: 'Bond number, with gravity against the advance' }
-  drift: { value: 0, about: "Mean speed far behind the meniscus: it is found, and comes out as zero" }
+  drift: { value: 0, about: 'Mean speed far behind the meniscus: it is found, and comes out as zero' }
 
 # The meniscus is drawn at rest, as a spherical cap.
 geometry:

@@ -25,9 +25,17 @@ geometry:
     top: [h, neck + 14 * reach]
     kneePlate: [0, -0.3 - h]
   curves:
-    pool: { spline: [knee, [1.32 + 1.5 * h, 0.25], [2.22 + 1.5 * h, 0.1], [3.83 + 1.5 * h, 0.02], [7 + 1.5 * h, 0], shore] }
+    pool:
+      { spline: [knee, [1.32 + 1.5 * h, 0.25], [2.22 + 1.5 * h, 0.1], [3.83 + 1.5 * h, 0.02], [7 + 1.5 * h, 0], shore] }
     meniscus:
-      spline: [knee, [0.267 + 1.5 * h, 0.8], [0.031 + 1.5 * h, 1.2 + 0.3 * reach], [1.35 * h, 1.41 + 0.7 * reach], neckSurface]
+      spline:
+        [
+          knee,
+          [0.267 + 1.5 * h, 0.8],
+          [0.031 + 1.5 * h, 1.2 + 0.3 * reach],
+          [1.35 * h, 1.41 + 0.7 * reach],
+          neckSurface,
+        ]
       endAngle: 90 deg
     film: { line: [neckSurface, top] }
     outlet: { line: [topPlate, top] }

@@ -9,7 +9,8 @@ parameters:
   Ca: { value: 0.02, range: [1e-6, 0.05], about: 'Capillary number, on the advancing liquid' }
   angle: { value: 100 deg, range: [30 deg, 130 deg], about: Contact angle through the advancing liquid }
   slip: { value: 0.01, range: [1e-4, 1], about: Navier slip length }
-  viscosityRatio: { value: 1, range: [0.01, 3], about: Viscosity of the displaced liquid over that of the advancing one }
+  viscosityRatio:
+    { value: 1, range: [0.01, 3], about: Viscosity of the displaced liquid over that of the advancing one }
   drift: { value: 0, about: 'Mean speed far behind: it is found, and comes out as zero' }
 
 # Half of the channel. The interface is drawn at rest, as an arc.
@@ -61,4 +62,5 @@ studies:
 outputs:
   apexLead: { value: y(apex) - y(line), about: How far the middle of the interface is ahead of its edge }
   angleError: { value: angle(line) - angle, about: 'The computed angle less the applied one: a measure of the mesh' }
-  pressureJump: { value: 'Ca * (mean(p, advancing) - mean(p, displaced))', about: 'Difference of the mean pressures, in σ/H' }
+  pressureJump:
+    { value: 'Ca * (mean(p, advancing) - mean(p, displaced))', about: 'Difference of the mean pressures, in σ/H' }

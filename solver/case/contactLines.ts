@@ -1,5 +1,5 @@
 // The curves that meet at each contact line, what may be wrong there, and how fine the mesh must be.
-import { add, apply, div, mul, sqrt, square, substitute } from '../expr/graph.ts';
+import { add, apply, div, mul, sqrt, square, sub, substitute, ZERO } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { evaluate } from '../expr/program.ts';
 import { distance } from '../geometry/curve.ts';
@@ -116,9 +116,13 @@ export function* contactLineFlaws(posed: Posed, layout: Layout): Generator<Flaw>
   }
 }
 
+/** Sprittles's rule leaves up to 0.2° in the angle on these rings. A quarter of it leaves 0.05°. */
+const MARGIN = 0.25;
+
 /**
  * Grades the mesh towards each contact line, unless the case says how far. Where a wall slips, the smallest element
  * follows the rule of Sprittles and Shikhmurzaev (2012, eq. 45): slip length × min(1, 5e-3 / Ca).
+ * In an obtuse wedge the error falls only as the element's size to the power π/θ − 1, so the rings go deeper to match.
  */
 export function gradeContactLines(posed: Posed, layout: Layout): void {
   const { geometry, contactLines, materials, values } = posed;
@@ -132,11 +136,23 @@ export function gradeContactLines(posed: Posed, layout: Layout): void {
       .uses.map(({ patch }) => materials.get(geometry.patches.get(patch)!.material)!);
     const viscosity = liquids.map((liquid) => liquid.viscosity).reduce((a, b) => apply('max', a, b));
     const Ca = div(mul(viscosity, speed), surface.condition.tension);
-    const smallest = mul(slip, apply('min', 1, div(5e-3, Ca)));
+    const advancing: Record<string, Expr> = {
+      lineSpeed: speed,
+      lineViscosity: viscosity,
+      lineTension: surface.condition.tension,
+    };
+    const theta = drawnAt(
+      posed,
+      substitute(angle ?? ZERO, (name) => advancing[name]),
+      point,
+    );
+    const wedge = apply('max', Math.PI / 2, liquids.length > 1 ? apply('max', theta, sub(Math.PI, theta)) : theta);
+    const rule = mul(MARGIN, apply('min', 1, div(5e-3, Ca)));
+    const smallest = mul(slip, apply('pow', rule, div(wedge, sub(Math.PI, wedge))));
     geometry.grading.set(point, {
       ...given,
-      reduction: 1e-2,
-      smallest: angle && evaluate(smallest, values) > 0 ? smallest : undefined,
+      reduction: [1e-7, 1e-2],
+      smallest: angle && evaluate(slip, values) > 0 ? smallest : undefined,
     });
   }
 }

@@ -79,8 +79,8 @@ export interface GradingSpec {
   size?: Expr;
   smallest?: Expr;
   around?: Expr;
-  /** The smallest element is at most this share of `size`. */
-  reduction?: number;
+  /** Bounds on the smallest element, as shares of `size`. */
+  reduction?: [least: number, most: number];
 }
 
 export interface MeshPointSpec {
@@ -100,7 +100,7 @@ export interface Geometry {
 export interface Material {
   viscosity: Expr;
   density: Expr;
- inertia: boolean;
+  inertia: boolean;
 }
 
 export type Condition =

@@ -23,7 +23,7 @@ export function readMaterials(reader: Reader, table: unknown): Entries<Material>
   return reader.entries(table, ['materials'], schema.material, (entry, path) => ({
     viscosity: reader.optional(entry, 'viscosity', path, { dimension: VISCOSITY, rule: POSITIVE }) ?? ONE,
     density: reader.optional(entry, 'density', path, { dimension: DENSITY, rule: NOT_NEGATIVE }) ?? ZERO,
- inertia: entry.inertia ?? true,
+    inertia: entry.inertia ?? true,
   }));
 }
 

@@ -74,7 +74,7 @@ export const grading = z.strictObject({
 export const material = z.strictObject({
   viscosity: formula('Dynamic viscosity.'),
   density: formula('Density. 0, the default, gives creeping flow without weight.').optional(),
- inertia: z.boolean().describe('false keeps the weight of the liquid, but leaves out its inertia.').optional(),
+  inertia: z.boolean().describe('false keeps the weight of the liquid, but leaves out its inertia.').optional(),
 });
 
 const velocity = pair('Both components of the velocity. They may depend on x and y.');

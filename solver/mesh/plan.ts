@@ -33,8 +33,8 @@ export function planMesh(geometry: Geometry, layout: Layout, values: SymbolValue
   const sizes = gradedSizes(geometry, layout, base, values);
   const depths = new Map<string, number>();
   for (const [point, size] of sizes) {
-    const { smallest, reduction = 1 } = geometry.grading.get(point)!;
-    const least = Math.min(smallest ? evaluate(smallest, values) : size, reduction * size);
+    const { smallest, reduction: [low, high] = [0, 1] } = geometry.grading.get(point)!;
+    const least = Math.max(low * size, Math.min(smallest ? evaluate(smallest, values) : size, high * size));
     const depth = Math.log(size / Math.max(least, FINEST * extentOf(layout)));
     if (depth > 0.1) depths.set(point, depth);
   }

@@ -24,7 +24,10 @@ function zoneTerms(flow: Flow, zone: number, datum: number | undefined): Term[] 
     const q = form.test({ order: 'linear', at: (node) => (node === datum ? -1 : rowAt(pressure, node)) }).value;
     const [gradU, gradW] = [at.vectorGradient(u), at.vectorGradient(w)];
     const strainRate = transpose(gradU).map((row, i) => plus(row, gradU[i]));
-    const acceleration = times(material.inertia ? square(symbol(CONTROLS.ease)) : 0, transform(gradU, valuesOf(u)).slice(0, 2));
+    const acceleration = times(
+      material.inertia ? square(symbol(CONTROLS.ease)) : 0,
+      transform(gradU, valuesOf(u)).slice(0, 2),
+    );
     const gravity = domain.case.gravity.map((component) => at.of(component));
     return mul(
       at.volume,

@@ -37,10 +37,8 @@ export function parameterScale(domain: Domain, key: string, speed = 1): number {
   if (key === SOURCE) return speed / domain.size;
   const parameter = [...domain.case.parameters].find(([name]) => parameterKey(name) === key)?.[1];
   if (!parameter) return 1;
-  return (
-    Math.max(parameter.magnitude, Math.abs(domain.values.get(key)!)) ||
-    (sameDimension(parameter.dimension, LENGTH) ? domain.size : 1)
-  );
+  const natural = sameDimension(parameter.dimension, LENGTH) ? domain.size : 1;
+  return Math.max(parameter.magnitude || natural, Math.abs(domain.values.get(key)!));
 }
 
 /** For each node, the width of the narrowest cell that it belongs to. */

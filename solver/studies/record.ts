@@ -31,16 +31,18 @@ export function streamFunctionOf(domain: Domain, { velocity }: FlowState): Float
 }
 
 /** In degrees. docs/contact-lines.md has the measurements behind the second. */
-const ANGLE_TOLERANCE = { acute: 0.1, obtuse: 0.1 };
+const ANGLE_TOLERANCE = { acute: 0.1, obtuse: 1 };
 
 function unresolvedLines({ contactLines, points }: Snapshot): Remark[] {
   return contactLines.flatMap(({ name, node, pinned, applied, achieved }) => {
     if (pinned || Math.abs(achieved - applied!) <= ANGLE_TOLERANCE[applied! <= 90 ? 'acute' : 'obtuse']) return [];
+    const flat =
+      'No mesh closes the gap at so wide an angle. Vary "smallest" under mesh.grading to see how much the outputs care.';
     const message = `The contact line "${name}" is not resolved: its surface meets the wall at ${achieved.toFixed(2)}°, not ${applied!.toFixed(2)}°.`;
     return [
       {
         message,
-        suggestion: `Give "${name}" a smaller "smallest" under mesh.grading.`,
+        suggestion: applied! > 150 ? flat : `Give "${name}" a smaller "smallest" under mesh.grading.`,
         location: pointAt(points, node),
       },
     ];
