@@ -104,12 +104,14 @@ export class Form<Site> {
     return this.input({ basis: quad9, field, node: (site, k) => 9 * site + k }).value;
   }
 
-  /** Numbers that differ from site to site. They are asked for anew at each assembly. */
-  given(numbers: (site: Site) => readonly number[]): Expr[] {
+  /** Numbers that differ from site to site. If they are `changing`, they are asked for anew at each assembly. */
+  given(numbers: (site: Site) => readonly number[], changing = false): Expr[] {
     const { length } = numbers(this.sites[0]);
     const values = new Float64Array(length * this.sites.length);
     const field = nodalField('given', values);
-    this.updates.push(() => this.sites.forEach((site, s) => values.set(numbers(site), length * s)));
+    const update = (): void => this.sites.forEach((site, s) => values.set(numbers(site), length * s));
+    if (changing) this.updates.push(update);
+    else update();
     return Array.from(
       { length },
       (_, k) => this.input({ basis: SINGLE, field, node: (site) => length * site + k }).value,

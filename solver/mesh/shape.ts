@@ -14,10 +14,21 @@ export interface Shape {
 export const quadratic = (t: number): number[] => [0.5 * t * (t - 1), 1 - t * t, 0.5 * t * (t + 1)];
 export const quadraticSlope = (t: number): number[] => [t - 0.5, -2 * t, t + 0.5];
 
+const products = ([a, b, c]: number[], [d, e, f]: number[]): number[] => [
+  a * d,
+  c * d,
+  c * f,
+  a * f,
+  b * d,
+  c * e,
+  b * f,
+  a * e,
+  b * e,
+];
+
 export function quad9(xi: number, eta: number): Shape {
-  const [a, da, b, db] = [quadratic(xi), quadraticSlope(xi), quadratic(eta), quadraticSlope(eta)];
-  const product = (f: number[], g: number[]): number[] => NODE_XI.map((i, n) => f[i + 1] * g[NODE_ETA[n] + 1]);
-  return { value: product(a, b), dXi: product(da, b), dEta: product(a, db) };
+  const [a, b] = [quadratic(xi), quadratic(eta)];
+  return { value: products(a, b), dXi: products(quadraticSlope(xi), b), dEta: products(a, quadraticSlope(eta)) };
 }
 
 export function quad4(xi: number, eta: number): Shape {

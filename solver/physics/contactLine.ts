@@ -58,7 +58,7 @@ export function contactLineTerms(flow: Flow, unknowns: Unknowns, line: ContactLi
     const pull = minus(times(sub(apply('cos', angle), kappa), m), times(apply('sin', angle), n));
     const force = mul(tensionOf(line.surface.condition), at.depth, dot(pull, valuesOf(w)));
     if (!pinning) return force;
-    const [held] = form.given(() => [Number(pinned.has(line.point))]);
+    const [held] = form.given(() => [Number(pinned.has(line.point))], true);
     const gibbs = apply('select', held, dot(minus(at.position, edge), m), kappa);
     return add(
       force,

@@ -26,7 +26,8 @@ import { nearCurve } from './onCurve.ts';
 /** Added to every ε₁ and ε₂. With the spacing held firmly, the equations converge from a badly skewed mesh. */
 export const STIFFENING = 'solver:stiffening';
 
-const DEFAULTS = { epsilon1: constant(1), epsilon2: constant(1), epsilonS: constant(0), M: constant(1000) };
+/** The paper's ε of 0.25 gives squarer meshes, but with the spacing imposed on every side they buckle as a surface moves. */
+const DEFAULTS = { epsilon1: constant(5), epsilon2: constant(5), epsilonS: constant(0), M: constant(1000) };
 
 function ellipticTerms(domain: Domain, position: Field[], laws: NodeLaws): Term[] {
   const { layout, mesh } = domain;
@@ -199,7 +200,7 @@ export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaw
       return dot(
         minus(
           x,
-          form.given(({ at }) => at()),
+          form.given(({ at }) => at(), true),
         ),
         rows,
       );

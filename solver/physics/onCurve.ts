@@ -33,7 +33,7 @@ export function nearCurve<Site>(
     const { point, tangent, curvature } = domain.frameAt(curve, node);
     const [dx, dy] = [0, 1].map((axis) => domain.mesh.points[2 * node + axis] - point[axis]);
     return [...point, ...tangent, curvature / (1 + curvature * (dx * tangent[1] - dy * tangent[0]))];
-  });
+  }, true);
   const [from, normal] = [minus(x, [cx, cy]), rightOf([tx, ty])];
   return { offset: dot(from, normal), tangent: plus([tx, ty], times(mul(-1, turning, dot(from, [tx, ty])), normal)) };
 }

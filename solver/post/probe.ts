@@ -95,14 +95,22 @@ function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined {
   let [xi, eta] = [0, 0];
   for (let step = 0; step < 20; step++) {
     const { value, dXi, dEta } = quad9(xi, eta);
-    const [[atX, xXi, xEta], [atY, yXi, yEta]] = [0, 1].map((axis) =>
-      [value, dXi, dEta].map((weights) => interpolate(grid.points, 2, axis, nodes, weights)),
-    );
+    const sum = (axis: number, weights: number[]): number => interpolate(grid.points, 2, axis, nodes, weights);
+    const [atX, atY, xXi, yXi, xEta, yEta] = [
+      sum(0, value),
+      sum(1, value),
+      sum(0, dXi),
+      sum(1, dXi),
+      sum(0, dEta),
+      sum(1, dEta),
+    ];
     const jacobian = xXi * yEta - xEta * yXi;
     const stepXi = ((wantX - atX) * yEta - (wantY - atY) * xEta) / jacobian;
     const stepEta = ((wantY - atY) * xXi - (wantX - atX) * yXi) / jacobian;
-    [xi, eta] = [xi + stepXi, eta + stepEta].map((t) => Math.max(-1.5, Math.min(1.5, t)));
-    if (Math.hypot(stepXi, stepEta) < 1e-11) return { cell, xi, eta };
+    xi = Math.max(-1.5, Math.min(1.5, xi + stepXi));
+    eta = Math.max(-1.5, Math.min(1.5, eta + stepEta));
+    if (step > 1 && Math.max(Math.abs(xi), Math.abs(eta)) === 1.5) break;
+    if (Math.abs(stepXi) + Math.abs(stepEta) < 1e-7) return { cell, xi, eta };
   }
   return undefined;
 }

@@ -59,7 +59,7 @@ function* pseudoTime(
   const time = first.domain.size / (speedScale(first.domain, first.state) + tension / largestViscosity(first.domain));
   let [problem, failure]: [Problem, NewtonFailure] = [first, { cause: 'stalled', unknown: 0 }];
   let [step, renewedAt] = [0.1, 0];
-  for (let count = 0; count < 70 && step > 1e-5; count++) {
+  for (let count = 0; count < 60 && step > 1e-4; count++) {
     const { domain, state } = problem;
     const [back, iterations, strain] = [problem.mark(), progress.iterations, problem.strain];
     const before = [...domain.mesh.points];
@@ -80,7 +80,7 @@ function* pseudoTime(
     else step *= progress.iterations - iterations <= 2 ? 4 : progress.iterations - iterations <= 4 ? 2 : 1;
     if (stuck) back();
     if (stuck ? strain > 0.2 && count > renewedAt + 2 : problem.strain > WORN)
-      [problem, renewedAt] = [problem.regridded(refine) ?? problem, count];
+      [problem, renewedAt] = [problem.regridded(refine, stuck && 'firmer') ?? problem, count];
   }
   return { problem, failure };
 }

@@ -80,19 +80,20 @@ export function untangle(domain: Domain, distributions: Map<string, Distribution
 
 /**
  * Returns a node near the trouble, if the equations have no solution that can be reached.
- * Where the controls as given are too weak for the shape, the mesh is left with as little stiffening as it needs.
+ * Where the controls as given are too weak for the shape, the mesh is left with as little stiffening as it needs,
+ * from `least` up.
  */
-export function solveElliptic(domain: Domain, timings: Timings): number | undefined {
+export function solveElliptic(domain: Domain, least: number, timings: Timings): number | undefined {
   const { values } = domain;
   const solver = new MeshSolver(domain, timings);
   const { unknowns } = solver.newton.system;
   const [start, given] = [unknowns.read(), values.get(STIFFENING)!];
-  values.set(STIFFENING, 0);
+  values.set(STIFFENING, least);
   if (!drain(solver.step(1))) return undefined;
 
-  const most = given || STIFFEST;
+  const most = least + (given || STIFFEST);
   const stiffened = (share: number): ReturnType<Newton['solve']> => {
-    values.set(STIFFENING, 0.1 * ((10 * most + 1) ** (1 - share) - 1));
+    values.set(STIFFENING, least + (most - least + 1) ** (1 - share) - 1);
     return solver.step(share);
   };
   unknowns.write(start);

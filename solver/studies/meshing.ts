@@ -54,6 +54,7 @@ export function meshDomain(
   values: Map<string, number>,
   refine: number,
   timings: Timings,
+  stiffening = 0,
 ): Meshed {
   const plan = checkedPlan(theCase, layout, values, refine);
   const patches = transfiniteMesh(layout, plan.distributions());
@@ -80,7 +81,7 @@ export function meshDomain(
       'folds',
       'Split the patch so that every corner is below 180°, or give it more elements.',
     );
-  const stuck = solveElliptic(plain, timings);
+  const stuck = solveElliptic(plain, stiffening, timings);
   if (stuck !== undefined) {
     return failed(
       plain,

@@ -13,6 +13,7 @@ import type { Domain } from '../physics/domain.ts';
 import { flowEquations } from '../physics/equations.ts';
 import type { FlowState } from '../physics/equations.ts';
 import type { Flow } from '../physics/flow.ts';
+import { STIFFENING } from '../physics/meshMotion.ts';
 import { Gauger } from '../post/measure.ts';
 import type { StudyEvent } from './events.ts';
 import { gaugeOf, parameterScale, speedScale } from './gauge.ts';
@@ -96,9 +97,14 @@ export class Problem {
     return strainSince(this.figure, this.domain.mesh);
   }
 
-  /** The same state on a fresh mesh, not yet converged there. */
-  regridded(refine: number): Problem | undefined {
-    const fresh = regrid(this.domain, this.state, refine, this.progress.timings);
+  /**
+   * The same state on a fresh mesh, not yet converged there. Its spacing is held as the case asks, as firmly as on
+   * this mesh, or more firmly, which cures a mesh that buckles.
+   */
+  regridded(refine: number, held: 'asAsked' | 'alike' | 'firmer' = 'alike'): Problem | undefined {
+    const now = this.domain.values.get(STIFFENING)!;
+    const stiffening = { asAsked: 0, alike: now, firmer: Math.min(40, 2 * now + 8) }[held];
+    const fresh = regrid(this.domain, this.state, refine, stiffening, this.progress.timings);
     return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
   }
 

@@ -91,9 +91,17 @@ export function regrid(
   old: Domain,
   state: FlowState,
   refine: number,
+  stiffening: number,
   timings: Timings,
 ): { domain: Domain; state: FlowState } | undefined {
-  const { domain, failure } = meshDomain(old.case, presentLayout(old), new Map(old.values), refine, timings);
+  const { domain, failure } = meshDomain(
+    old.case,
+    presentLayout(old),
+    new Map(old.values),
+    refine,
+    timings,
+    stiffening,
+  );
   if (failure) return undefined;
   domain.redraw();
   return { domain, state: transfer(old, state, domain) };

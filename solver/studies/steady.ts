@@ -117,20 +117,19 @@ export class SteadySolver {
   private *finish(anew: boolean): Outcome {
     const options = { tolerance: this.study.tolerance, iterations: 20, leastDamping: 0.02 };
     const old = this.problem;
-    if (anew || old.strain > STALE) {
-      const fresh = old.regridded(this.refine);
+    let trouble: Failure = {
+      cause: 'numerical',
+      message: 'The refined mesh folds.',
+      suggestion: 'Split the most skewed patch.',
+    };
+    for (const held of anew || old.strain > STALE ? (['asAsked', 'firmer'] as const) : []) {
+      const fresh = old.regridded(this.refine, held);
       const failure = fresh && (yield* fresh.converge('Final mesh', options));
       if (fresh && !failure) return void (this.problem = fresh);
-      if (this.refine !== this.coarse) {
-        const note = 'The state shown is on the default mesh.';
-        if (fresh && failure) return explain(fresh.domain, fresh.system.unknowns, failure, note);
-        return {
-          cause: 'numerical',
-          message: `The refined mesh folds. ${note}`,
-          suggestion: 'Split the most skewed patch.',
-        };
-      }
+      if (fresh && failure) trouble = explain(fresh.domain, fresh.system.unknowns, failure);
     }
+    if (this.refine !== this.coarse)
+      return { ...trouble, message: `${trouble.message} The state shown is on the default mesh.` };
     if (old.progress.reached(old.newton) <= options.tolerance) return undefined;
     const failure = yield* old.converge('Flow and surfaces', options);
     return failure && explain(old.domain, old.system.unknowns, failure);

@@ -101,9 +101,9 @@ export class Walk {
   }
 
   /** Keeps the old mesh if the flow does not converge on a new one. */
-  private *renew(): Generator<StudyEvent, boolean> {
+  private *renew(held?: 'firmer'): Generator<StudyEvent, boolean> {
     const old = this.problem;
-    this.problem = old.regridded(this.route.refine) ?? old;
+    this.problem = old.regridded(this.route.refine, held) ?? old;
     if (this.problem !== old && !(yield* this.settle())) return true;
     this.problem = old;
     return false;
@@ -135,7 +135,7 @@ export class Walk {
     let [heading, margins, step] = [this.heading(onwards), marginsOf(this.problem), STEPS.first];
     /** A turning point that has been seen on one mesh only. */
     let suspected: number | undefined;
-    let renewedAt = 0;
+    let renewedAt = -Infinity;
 
     for (let count = 0; count < STEPS.most && step >= STEPS.shortest; count++) {
       const { system, newton, progress } = this.problem;
@@ -171,7 +171,7 @@ export class Walk {
         back();
         if (confirmed && (target - value) * onwards > 0) return { cause: 'fold', value, node: heading.node };
         // The mesh equations have turning points of their own, which another mesh would not share.
-        suspected = (yield* this.renew()) ? value : undefined;
+        suspected = (yield* this.renew('firmer')) ? value : undefined;
         if (suspected !== undefined) heading = this.heading(onwards);
         step /= 2;
         continue;
@@ -179,9 +179,9 @@ export class Walk {
       if (failure || !next) {
         back();
         step = length / 2.5;
-        const worn = failure && step < 0.1 && count > renewedAt + 3 && this.problem.strain > 0.1;
+        const worn = failure && step < 0.1 && count > renewedAt + 3;
         if (worn) renewedAt = count;
-        if (worn && (yield* this.renew())) [heading, step] = [this.heading(onwards), 2 * step];
+        if (worn && (yield* this.renew('firmer'))) [heading, step] = [this.heading(onwards), 2 * step];
         continue;
       }
       const [before, now] = [margins, marginsOf(this.problem)];
