@@ -13,13 +13,13 @@ parameters:
   slope: { value: 30 deg, range: [15 deg, 35 deg], about: Slope of the slide }
   webTilt: { value: 0 deg, range: [0 deg, 10 deg], about: Lean of the web from the vertical }
   lipAngle:
-    { value: 45 deg, range: [30 deg, 55 deg], about: Angle of the metal between the slide and the underside of the lip }
+    { value: 45 deg, range: [30 deg, 70 deg], about: Angle of the metal between the slide and the underside of the lip }
   viscosity: { value: 8.717 mPa s, range: [3 mPa s, 30 mPa s], about: Viscosity }
   density: { value: 1130 kg/m^3, range: [900 kg/m^3, 1300 kg/m^3], about: Density }
   tension: { value: 70.1 mN/m, range: [25 mN/m, 72 mN/m], about: Surface tension }
   solids: { value: 10 %, range: [2 %, 40 %], about: 'Solids content, by mass' }
   staticAngle: { value: 60 deg, range: [40 deg, 90 deg], about: Contact angle on the lip }
-  dynamicAngle: { value: 160 deg, range: [140 deg, 160 deg], about: Contact angle on the moving web }
+  dynamicAngle: { value: 160 deg, range: [100 deg, 160 deg], about: Contact angle on the moving web }
   slip:
     { value: 9.685 um, range: [2 um, 20 um], about: 'Slip length at the wetting line, without which it could not move' }
   slipZone: { value: 0.2 mm, about: Length of web over which the slip dies away }
@@ -29,7 +29,9 @@ parameters:
   alpha: { value: 90 deg - slope - webTilt, about: Angle between slide and web }
   R: { value: 0.4 * h0, about: Radius of that arc }
   cx: { value: clearance - 1.6 * wetThickness - R, about: Its centre }
-  cy: { value: (0.6 * h0 + R - cx * cos(alpha)) / sin(alpha), about: Its centre }
+  cy: { value: (0.5 * h0 + R - cx * cos(alpha)) / sin(alpha), about: Its centre }
+  lipSight: { value: 'atan2(-cx, cy)', about: Direction of the lip from that centre }
+  lineSight: { value: 'atan2(clearance - cx, cy - 0.7 * clearance)', about: And of the wetting line }
   run: { value: 'max(0, cy * cos(alpha) - cx * sin(alpha)) + 2 * h0', about: Length of slide that the bead disturbs }
 
 # The lip is at the origin. The web rises along y, at x = clearance.
@@ -40,9 +42,9 @@ geometry:
     slideFloor: [-run * sin(alpha), run * cos(alpha)]
     slideTop: [-run * sin(alpha) + 0.9 * h0 * cos(alpha), run * cos(alpha) + 0.9 * h0 * sin(alpha)]
     staticLine: [0, 0]
-    dip: [cx - R * cos(alpha), cy - R * sin(alpha)]
+    dip: [cx + R * sin(lipSight), cy - R * cos(lipSight)]
     wettingLine: [clearance, 0.7 * clearance]
-    trough: [cx + R * sin(15 deg), cy - R * cos(15 deg)]
+    trough: [cx + R * sin(lineSight), cy - R * cos(lineSight)]
     webRise: [clearance, cy]
     rise: [cx + R, cy]
     webEnd: [clearance, cy + 12 mm]
@@ -51,12 +53,17 @@ geometry:
     inlet: { line: [inletFloor, inletTop] }
     upperSlide: { line: [inletFloor, slideFloor] }
     lowerSlide: { line: [slideFloor, staticLine] }
-    lowerMeniscus: { arc: [staticLine, wettingLine], sweep: 70 deg }
+    lowerMeniscus: { arc: [staticLine, wettingLine], sweep: dynamicAngle - 90 deg }
     web1: { line: [wettingLine, webRise] }
     web2: { line: [webRise, webEnd] }
     outlet: { line: [webEnd, filmEnd] }
     slideFilm: { line: [inletTop, slideTop] }
-    approach: { line: [slideTop, dip] }
+    approach:
+      {
+        spline: [slideTop, [cx - R * cos(alpha), cy - R * sin(alpha)], dip],
+        startAngle: alpha - 90 deg,
+        endAngle: lipSight,
+      }
     hollow: { arc: [dip, trough], center: [cx, cy] }
     upperMeniscus: { arc: [trough, rise], center: [cx, cy] }
     film:
@@ -67,10 +74,19 @@ geometry:
     seam4: { line: [webRise, rise] }
   patches:
     slide: { sides: [upperSlide, seam1, slideFilm, inlet], elements: [14, 7], spacing: [exp(-1.5 * z), auto] }
-    foot: { sides: [lowerSlide, seam2, approach, seam1], elements: [12, auto] }
-    bead: { sides: [lowerMeniscus, seam3, hollow, seam2], elements: [7, auto] }
+    foot: { sides: [lowerSlide, seam2, approach, seam1], elements: [18, auto] }
+    bead: { sides: [lowerMeniscus, seam3, hollow, seam2], elements: [9, auto] }
     pickup: { sides: [web1, seam4, upperMeniscus, seam3], elements: [11, auto] }
     coat: { sides: [web2, outlet, film, seam4], elements: [16, auto], spacing: [exp(3.5 * z), auto] }
+
+# The seams stay square to the top surface, wherever it goes.
+mesh:
+  points:
+    slideTop: { follows: slideFloor }
+    dip: { opposite: staticLine }
+    trough: { opposite: wettingLine }
+    rise: { opposite: webRise }
+    webRise: { follows: wettingLine }
 
 materials:
   liquid: { viscosity: viscosity, density: density }
@@ -93,10 +109,20 @@ contactLines:
   # Pinned at the lip for as long as Gibbs's condition allows. See slide-coater-wetted-lip for what comes after.
   staticLine: { angle: staticAngle, edge: [0, 0], edgeAngle: lipAngle }
 
-# First with the wetting line held; then the vacuum walks to its own value.
+limits:
+  airEntrainment:
+    when: wedgeAngle > 173 deg
+    about: the meniscus lies down on the web, within 7° of it, where a real bead draws in air
+    walking: webSpeed
+  necking:
+    when: wettingLine > minOver(y, top)
+    about: the wetting line rises above the top meniscus, and the bead necks down to a free sheet
+
+# First a slow web, with the wetting line held; then the real speed and vacuum in turn.
 studies:
   steady:
     start:
+      set: { webSpeed: 'min(webSpeed, 0.15 * tension / viscosity)' }
       constraints:
         bead: { hold: y(wettingLine), free: vacuum }
 
@@ -106,6 +132,9 @@ outputs:
   wettingLine: { value: y(wettingLine), unit: um, about: Height of the wetting line above the lip }
   lipPressure: { value: 'mean(p, lowerMeniscus)', about: "Pressure at the bottom of the bead, above the air's" }
   webDrag: { value: -forceY(web), about: 'Drag on the web, per width' }
+  wedgeAngle:
+    value: 90 deg + at(atan2(nx, -ny), lowerMeniscus, (x - clearance)^2 + (y - wettingLine)^2 = slip^2)
+    about: Angle between meniscus and web, one slip length from the wetting line
   separationAngle: { value: angle(staticLine), about: Angle at which the liquid leaves the lip }
   vortex:
     value: (maxOver(streamFunction) - minOver(streamFunction)) / flowRate - 1

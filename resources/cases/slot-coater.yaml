@@ -108,12 +108,16 @@ limits:
     when: angle(lipCorner) < staticAngle
     about: the downstream meniscus comes off the lip's corner and invades the gap (the low-flow limit)
     walking: gapRatio
+  airEntrainment:
+    when: wedgeAngle > 177 deg
+    about: the meniscus lies down on the web, within 3° of it, where a real bead draws in air
+    walking: webSpeed
 
-# First a thick film with the wetting line held; then the real film; then the real vacuum.
+# First a slow web under a thick film, with the wetting line held; then the real speed, gap and vacuum in turn.
 studies:
   steady:
     start:
-      set: { gapRatio: 'min(gapRatio, 2)' }
+      set: { webSpeed: 'min(webSpeed, 0.3 * tension / viscosity)', gapRatio: 'min(gapRatio, 2)' }
       constraints:
         bead: { hold: x(wettingLine), at: -heel, free: vacuum }
 
@@ -125,6 +129,9 @@ outputs:
   feedPressure: { value: 'mean(p, mouth)', about: "Pressure at the slot's mouth, above the air's" }
   lipForce: { value: 'forceY([backLip, frontLip])', about: 'Force that lifts the wetted lips, per width' }
   webDrag: { value: -forceX(web), about: 'Drag on the web, per width' }
+  wedgeAngle:
+    value: 90 deg + at(atan2(-ny, -nx), upstreamMeniscus, (x - wettingLine)^2 + y^2 = slip^2)
+    about: Angle between meniscus and web, one slip length from the wetting line
   separationAngle: { value: angle(lipCorner), about: Angle at which the film leaves the downstream lip }
   vortex:
     value: (maxOver(streamFunction) - minOver(streamFunction)) / flux(outlet) - 1

@@ -84,7 +84,9 @@ export interface GradingSpec {
 }
 
 export interface MeshPointSpec {
-  follows?: string;
+  leader?: string;
+  /** Whether it stays nearest to its leader, and not merely abreast. */
+  opposite: boolean;
 }
 
 export interface Geometry {

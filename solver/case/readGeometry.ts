@@ -161,16 +161,13 @@ export function readGeometry(reader: Reader, document: Table, materials: Entries
       return reader.refer(name, points, 'point', path, 'key') && graded;
     },
   );
-  const sliding = reader.entries(
-    mesh.points,
-    ['mesh', 'points'],
-    schema.meshPoint,
-    ({ slides, follows }, path, name) => {
-      const known = reader.refer(name, points, 'point', path, 'key');
-      const leader = follows !== undefined && reader.refer(follows, points, 'point', [...path, 'follows']);
-      return known && (leader || slides) ? { follows } : undefined;
-    },
-  );
+  const sliding = reader.entries(mesh.points, ['mesh', 'points'], schema.meshPoint, (entry, path, name) => {
+    const known = reader.refer(name, points, 'point', path, 'key');
+    const law = reader.oneOf(entry, ['slides', 'follows', 'opposite'], path);
+    const leader = entry.follows ?? entry.opposite;
+    const led = law && leader !== undefined && reader.refer(leader, points, 'point', [...path, law]);
+    return known && (led || entry.slides) ? { leader, opposite: law === 'opposite' } : undefined;
+  });
   const complete =
     patches.size > 0 && [points, curves, patches].every((entries) => [...entries.values()].every(Boolean));
   const whole = {

@@ -63,6 +63,7 @@ export const side = z.strictObject({
 export const meshPoint = z.strictObject({
   slides: z.boolean().describe('The point slides along its boundary, so that both sides stretch alike.').optional(),
   follows: name('The name of a point. This one slides along its boundary to keep abreast of it.').optional(),
+  opposite: name('The name of a point. This one slides to where its boundary is nearest to it.').optional(),
 });
 
 export const grading = z.strictObject({

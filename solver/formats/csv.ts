@@ -1,11 +1,13 @@
 import Papa from 'papaparse';
 import { isSurface, type Solution } from '../solution.ts';
+import { sidedBoundaries } from './sides.ts';
 
 /** A spreadsheet would run a cell that starts like this. Such text gets an apostrophe in front. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r\n])/;
 
-/** One row for each node of each free surface, from its start to its end: the position, then every field. */
-export function writeSurfaceCsv({ boundaries, points, fields, dimensionless }: Solution): string {
+/** One row for each node of each surface, from its start to its end: the position, then every field. */
+export function writeSurfaceCsv(solution: Solution): string {
+  const { points, fields, dimensionless } = solution;
   const lengthUnit = dimensionless ? '' : 'm';
   const columns = [
     ...['x', 'y'].map((name, offset) => ({ name, unit: lengthUnit, values: points, components: 2, offset })),
@@ -18,7 +20,7 @@ export function writeSurfaceCsv({ boundaries, points, fields, dimensionless }: S
     ),
   ];
   const header = ['surface', ...columns.map(({ name, unit }) => (unit ? `${name} [${unit}]` : name))];
-  const rows = boundaries
+  const rows = sidedBoundaries(solution)
     .filter(({ kind }) => isSurface(kind))
     .flatMap(({ name, nodes }) =>
       Array.from(nodes, (node) => [

@@ -7,7 +7,7 @@
 import { curveOf } from '../case/layout.ts';
 import { add, apply, constant, mul, sub, symbol } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
-import { alongXi, cross, dot, minus, norm, plus, rightOf, times } from '../expr/vector.ts';
+import { alongXi, cross, dot, minus, norm, plus, rightOf, times, unit } from '../expr/vector.ts';
 import type { Vector } from '../expr/vector.ts';
 import { rowAt } from '../fem/fields.ts';
 import type { Field } from '../fem/fields.ts';
@@ -215,6 +215,27 @@ export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaw
       return mul(
         offset,
         form.equation(({ node, slot }) => rowAt(position[slot], node)),
+      );
+    }),
+    ...term('point opposite another', POINT, laws.opposite, (form) => {
+      const { x, rows } = ownRows(form, position);
+      const [before, after] = [0, 1].map((k) =>
+        unit(
+          minus(
+            form.at(position, ({ beside }) => beside[k]),
+            x,
+          ),
+        ),
+      );
+      return mul(
+        dot(
+          minus(
+            x,
+            form.at(position, ({ leader }) => leader),
+          ),
+          minus(after, before),
+        ),
+        rows[0],
       );
     }),
     ...term('straight seam', POINT, laws.onChords, (form) => {

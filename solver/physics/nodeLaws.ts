@@ -20,6 +20,8 @@ export interface NodeLaws {
   following: { node: number; neighbours: number[]; along?: string }[];
   /** Named points that keep abreast of another, along their boundary. */
   abreast: { point: string; leader: string; curve: string }[];
+  /** Named points at the foot of the normal from another. The boundary runs between the nodes `beside`. */
+  opposite: { node: number; leader: number; beside: number[] }[];
   /** Nodes that the kinematic condition places. */
   kinematic: Set<number>;
   /** The two curves along which a named point slides. */
@@ -35,6 +37,7 @@ function allElliptic({ nodeCount }: Domain): NodeLaws {
     onChords: [],
     following: [],
     abreast: [],
+    opposite: [],
     kinematic: new Set(),
     through: new Map(),
   };
@@ -91,7 +94,9 @@ function placePoint(domain: Domain, laws: NodeLaws, point: string, released: boo
   } else {
     if (free.length > 0) laws.kinematic.add(node);
     else laws.onCurves.push({ curve: fixed[0], node, slot: 1 });
-    if (sliding?.follows) laws.abreast.push({ point, leader: sliding.follows, curve: bounding[0] });
+    if (sliding?.opposite)
+      laws.opposite.push({ node, leader: mesh.vertices.get(sliding.leader!)!, beside: neighbours(bounding) });
+    else if (sliding?.leader) laws.abreast.push({ point, leader: sliding.leader, curve: bounding[0] });
     else if (fan || bounding.length !== 2)
       laws.following.push({ node, neighbours: neighbours(bounding), along: bounding[0] });
     else {

@@ -162,7 +162,7 @@ export class SteadySolver {
         : `the steady states turn back there, as the surface gives way ${describePlace(domain, stop.node)}`;
     return {
       cause: 'physical',
-      message: `No steady flow with ${name} ${rising ? 'above' : 'below'} ${value}${meanwhile}: ${reason}.`,
+      message: `No ${stop.cause === 'limit' ? 'workable ' : ''}steady flow with ${name} ${rising ? 'above' : 'below'} ${value}${meanwhile}: ${reason}.`,
       suggestion: `The state shown is next to that limit. ${rising ? 'Lower' : 'Raise'} ${name}.`,
       location: stop.cause === 'limit' ? stop.margin.location : pointAt(domain.mesh.points, stop.node),
     };
