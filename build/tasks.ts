@@ -52,6 +52,11 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
     await node('test/bench/run.ts', args);
   },
 
+  async robustness(args) {
+    await buildNodeParts();
+    await node('test/bench/robustness.ts', args);
+  },
+
   async package(args) {
     await build();
     await node('node_modules/electron-builder/cli.js', ['--config', 'build/electron-builder.yml', ...args]);
