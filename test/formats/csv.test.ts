@@ -13,6 +13,25 @@ test('writes the free surface alone, in order, with units and every digit', () =
   ]);
 });
 
+test('writes an interface once for each liquid, with the pressure of either', () => {
+  const lower = smallSolution();
+  const raised = lower.points.map((value, index) => value + (index % 2));
+  const text = writeSurfaceCsv({
+    ...lower,
+    points: Float64Array.of(...lower.points, ...raised),
+    connectivity: Int32Array.from({ length: 18 }, (_, node) => node),
+    offsets: Int32Array.of(0, 9, 18),
+    cellRegions: Int32Array.of(0, 1),
+    regions: [...lower.regions, { name: 'cover', material: 'water' }],
+    boundaries: [{ ...lower.boundaries[1], kind: 'interface' }],
+    fields: { pressure: { ...lower.fields.pressure, values: new Float64Array(18).fill(5).fill(2, 9) } },
+  });
+  expect(text.trim().split('\r\n').slice(1)).toEqual([
+    ...[0, 1, 2].map((x) => `top (oil),${x},1,5`),
+    ...[0, 1, 2].map((x) => `top (water),${x},1,2`),
+  ]);
+});
+
 test('writes only the header when there is no free surface', () => {
   const solution = { ...smallSolution(), dimensionless: true, boundaries: [], fields: {} };
   expect(writeSurfaceCsv(solution)).toBe('surface,x,y\r\n');
