@@ -1,6 +1,6 @@
 // `meniscus run`. It solves in this process: there is no window to keep responsive.
 import { loadCase } from '../../solver/case/load.ts';
-import type { OutputValue, Remark } from '../../solver/solution.ts';
+import type { ContactLine, OutputValue, Remark } from '../../solver/solution.ts';
 import type { StudyEvent, StudyOptions, StudyResult } from '../../solver/studies/events.ts';
 import { runStudy } from '../../solver/studies/run.ts';
 import { prepareFolder, writeSolution } from './out.ts';
@@ -12,6 +12,12 @@ export interface RunOptions extends StudyOptions {
   out?: string;
   json?: boolean;
 }
+
+const LEADS = {
+  physical: 'Physical limit.',
+  numerical: 'No solution was found, for a numerical reason.',
+  unknown: 'No solution was found.',
+};
 
 export function run(source: string, { set, study: name, refine, out, json }: RunOptions): number {
   return withCase(source, (text) => {
@@ -36,7 +42,8 @@ export function run(source: string, { set, study: name, refine, out, json }: Run
       else printReport(theCase.title || source, result);
     }
     if (result.status === 'converged') return EXIT.done;
-    printError(`No solution was found. ${result.failure ? describe(result.failure, lengthUnit) : ''}`);
+    const { failure } = result;
+    printError(`${LEADS[failure?.cause ?? 'unknown']} ${failure ? describe(failure, lengthUnit) : ''}`);
     return EXIT.noSolution;
   });
 }
@@ -60,15 +67,27 @@ function describe({ message, suggestion, location }: Remark, lengthUnit: string)
 function printJson({ status, solution, unknowns, iterations, seconds, failure }: StudyResult): void {
   const outputs = Object.fromEntries(Object.entries(solution?.outputs ?? {}).map(([name, { value }]) => [name, value]));
   const warnings = solution?.warnings.length ? solution.warnings : undefined;
-  process.stdout.write(`${JSON.stringify({ status, outputs, unknowns, iterations, seconds, failure, warnings })}\n`);
+  const lines = solution?.contactLines?.map(({ name, node, pinned, achieved, applied }) => [
+    name,
+    { achieved, applied, pinned, location: [...solution.points.subarray(2 * node, 2 * node + 2)] },
+  ]);
+  const contactLines = lines?.length ? Object.fromEntries(lines) : undefined;
+  const report = { status, outputs, contactLines, unknowns, iterations, seconds, failure, warnings };
+  process.stdout.write(`${JSON.stringify(report)}\n`);
 }
 
 function quantity({ value, unit }: OutputValue['display']): string {
   return Number.isNaN(value) ? 'no value' : `${value.toPrecision(6)} ${unit}`.trimEnd();
 }
 
-function printReport(title: string, { status, solution, unknowns, iterations, seconds }: StudyResult): void {
-  const verdict = status === 'converged' ? 'converged in' : 'did not converge in';
+function angleRow({ name, pinned, achieved, applied }: ContactLine): string[] {
+  const notes = ['Contact angle', pinned && 'pinned', applied !== undefined && `applied ${applied.toFixed(2)} deg`];
+  return [`angle(${name})`, `${achieved.toFixed(2)} deg`, notes.filter(Boolean).join(', ')];
+}
+
+function printReport(title: string, { status, failure, solution, unknowns, iterations, seconds }: StudyResult): void {
+  const limited = failure?.cause === 'physical';
+  const verdict = status === 'converged' ? 'converged in' : limited ? 'met a physical limit in' : 'did not converge in';
   print(
     `${title}: ${verdict} ${count(iterations, 'iteration')}, ${count(unknowns, 'unknown')}, ` +
       `${seconds.total.toFixed(2)} s`,
@@ -78,7 +97,9 @@ function printReport(title: string, { status, solution, unknowns, iterations, se
     quantity(display),
     about ?? '',
   ]);
+  rows.push(...(solution?.contactLines ?? []).map(angleRow));
   if (rows.length === 0) return;
-  if (status !== 'converged') print('These are from the best state reached, which is not a solution:');
+  if (limited) print('These are from the last state reached, which is no answer for the settings given:');
+  else if (status !== 'converged') print('These are from the best state reached, which is not a solution:');
   print(table(rows, '  '));
 }

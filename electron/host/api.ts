@@ -1,6 +1,6 @@
 // The one API between the window and the host. Electron IPC and the WebSocket both carry exactly this.
 import type { Diagnostic } from '../../solver/case/diagnostics.ts';
-import type { Grid, OutputValue, Remark, Solution } from '../../solver/solution.ts';
+import type { Failure, Grid, OutputValue, Remark, Solution } from '../../solver/solution.ts';
 import type { IterationEvent, StudyEvent, StudyOptions, StudyResult } from '../../solver/studies/events.ts';
 
 export interface Template {
@@ -31,7 +31,7 @@ export interface RunSummary {
   outputs: Record<string, OutputValue>;
   /** Each parameter as written when the run began. */
   parameters: Record<string, string>;
-  failure?: Remark;
+  failure?: Failure;
   statistics?: Pick<StudyResult, 'unknowns' | 'iterations' | 'seconds'>;
   hasSolution: boolean;
 }

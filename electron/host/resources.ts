@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CaseError, suggest } from '../../solver/case/diagnostics.ts';
-import { loadCase } from '../../solver/case/load.ts';
+import { outlineCase } from '../../solver/case/load.ts';
 import type { Template } from './api.ts';
 
 /** This file runs both from the source tree and from a bundle, at different depths. */
@@ -33,11 +33,16 @@ export function readBundledCase(name: string): string {
   return readFileSync(resourcePath('cases', `${name}.yaml`), 'utf8');
 }
 
+/** Units that a dimensionless case may have. */
+const PLAIN = ['', 'deg', '°', 'rad', '%'];
+
 /** Process templates first, then benchmarks. */
 export function listTemplates(): Template[] {
   const templates = bundledCaseNames().map((name): Template => {
     const text = readBundledCase(name);
-    const { title, about, dimensionless } = loadCase(text);
+    // The window waits for this list, and all that it needs stands above the geometry, which is slow to check.
+    const { title, about, parameters } = outlineCase(text.split(/^geometry:/m)[0]);
+    const dimensionless = parameters.every(({ unit }) => PLAIN.includes(unit.name));
     const picture = resourcePath('cases', `${name}.png`);
     return {
       name,

@@ -72,14 +72,36 @@ test('run prints outputs with their units, though a folder has the name of the c
   expect(stdout).toMatch(/^ {2}\w+ +[\d.]+ mm\b/m);
 });
 
-test('a run that finds no solution exits with 1, says why, and writes its best state', async () => {
+test('a run past a physical limit exits with 1, says why, and writes its best state', async () => {
   const out = temporaryFolder();
-  const args = ['run', 'swell-planar', '--set', 'Re=1e9', ...COARSE, '--json', '--out', out];
+  const args = ['run', 'slot-coater', '--set', 'vacuum=5000Pa', '--refine', '0.6', '--json', '--out', out];
   const { status, stdout, stderr } = await meniscus(args);
   const result = JSON.parse(stdout);
-  expect([status, result.status]).toEqual([1, 'failed']);
-  expect(stderr.trimEnd().split('\n').at(-1)).toContain(`No solution was found. ${result.failure.message}`);
+  expect([status, result.status, result.failure.cause]).toEqual([1, 'failed', 'physical']);
+  expect(stderr.trimEnd().split('\n').at(-1)).toContain(`Physical limit. ${result.failure.message}`);
   expect(readdirSync(out).sort()).toEqual(['solution.vtu', 'surface.csv']);
+});
+
+test('a numerical failure is not called a limit', async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, 'root.yaml'), SWELL.replace('studies:', 'gravity: [sqrt(x), 0]\nstudies:'));
+  const { status, stdout, stderr } = await meniscus(['run', 'root.yaml', '--set', 'Re=1', ...COARSE, '--json'], {
+    cwd,
+  });
+  expect([status, JSON.parse(stdout).failure.cause]).toEqual([1, 'numerical']);
+  expect(stderr).toContain('No solution was found, for a numerical reason.');
+});
+
+test('run lists the contact angles, in the table and in JSON', async () => {
+  const args = ['run', 'capillary-rise', '--set', 'angle=40deg', '--refine', '0.5'];
+  expect((await meniscus(args)).stdout).toMatch(
+    /angle\(line\) +(39\.9|40\.0)\d deg +Contact angle, applied 40\.00 deg/,
+  );
+  const { contactLines, outputs } = JSON.parse((await meniscus([...args, '--json'])).stdout);
+  const location = [1, outputs.wallHeight].map((value) => expect.closeTo(value, 9));
+  expect(contactLines).toEqual({
+    line: { achieved: expect.closeTo(40, 1), applied: expect.closeTo(40, 9), pinned: false, location },
+  });
 });
 
 describe('bad input exits with 2, a cause and no stack trace', () => {

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadCase } from '../../solver/case/load.ts';
 import { temporaryFolder } from '../support/command.ts';
 import { attachWindow, openHost } from '../support/host.ts';
 
@@ -139,6 +140,10 @@ test('the templates are the bundled cases, process first', async () => {
   expect(templates[0].group).toBe('process');
   expect(templates.find(({ name }) => name === 'extrusion-die')?.group).toBe('process');
   expect(templates.find(({ name }) => name === 'swell-planar')?.group).toBe('benchmark');
+  // The list is made from the head of each file alone.
+  for (const { text, title, about, group } of templates) {
+    expect(loadCase(text)).toMatchObject({ title, about, dimensionless: group === 'benchmark' });
+  }
 });
 
 test.each([

@@ -16,10 +16,11 @@ const number = z.custom<number>((value) => typeof value === 'number');
 const integers = z.instanceof(Int32Array);
 const doubles = z.instanceof(Float64Array);
 const texts = z.record(z.string(), z.string());
+const vector = z.tuple([number, number]);
 const remark = z.object({
   message: z.string(),
   suggestion: z.string().optional(),
-  location: z.tuple([number, number]).optional(),
+  location: vector.optional(),
 });
 const outputs = z.record(
   z.string(),
@@ -34,7 +35,7 @@ const outputs = z.record(
 const summary = z.object({
   outputs,
   parameters: texts,
-  failure: remark.optional(),
+  failure: remark.extend({ cause: z.string().optional() }).optional(),
   statistics: z
     .object({
       unknowns: number,
@@ -66,18 +67,32 @@ const solution = z
       z.string(),
       z.object({ label: z.string(), unit: z.string(), components: number, values: doubles }),
     ),
+    contactLines: z
+      .array(
+        z.object({
+          name: z.string(),
+          node: number,
+          pinned: z.boolean(),
+          applied: number.optional(),
+          achieved: number,
+          alongWall: vector,
+          alongSurface: vector,
+        }),
+      )
+      .optional(),
     outputs,
     converged: z.boolean(),
     warnings: z.array(remark),
     provenance: z.object({ title: z.string(), study: z.string(), parameters: texts }),
   })
-  .refine(({ points, connectivity, offsets, cellRegions, boundaries, fields }) => {
+  .refine(({ points, connectivity, offsets, cellRegions, boundaries, fields, contactLines = [] }) => {
     const isNode = (node: number): boolean => node >= 0 && 2 * node < points.length;
     return (
       offsets.length === cellRegions.length + 1 &&
       offsets.at(-1) === connectivity.length &&
       connectivity.every(isNode) &&
       boundaries.every(({ nodes }) => nodes.every(isNode)) &&
+      contactLines.every(({ node }) => isNode(node)) &&
       Object.values(fields).every(({ components, values }) => 2 * values.length === components * points.length)
     );
   });
