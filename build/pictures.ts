@@ -8,7 +8,7 @@ import { WorkbenchPage } from '../test/workbench/WorkbenchPage.ts';
 
 const CASES = join(import.meta.dirname, '../resources/cases');
 const SCREENSHOT = join(import.meta.dirname, '../docs/images/workbench.png');
-const FEATURED = 'extrusion-die';
+const FEATURED = 'slot-coater';
 /** The shape of a gallery card's picture, at about twice its size. */
 const CARD = { width: 600, height: 240 };
 
@@ -30,7 +30,7 @@ async function inNewProject(
 async function solve(app: WorkbenchPage): Promise<void> {
   const status = await app.run();
   if (status !== 'Converged') throw new Error(`The run ended as "${status}".`);
-  await app.view('Speed');
+  await app.view('Run ');
 }
 
 /** Scales the exported flow to the card's width, and keeps its middle. */
@@ -63,25 +63,31 @@ if (unknown.length > 0) {
 
 const browser = await launchBrowser();
 try {
-  // In this window the plot has nearly the card's shape.
+  // In this window the plot has nearly the card's shape, and the first view is of the bead if the case has one.
   await inNewProject(browser, { viewport: { width: 1400, height: 740 } }, async (app) => {
     for (const name of names) {
       console.error(`Solving ${name}...`);
       await app.pick(name);
-      await solve(app);
-      await writeFile(join(CASES, `${name}.png`), await cardPicture(app));
+      try {
+        await solve(app);
+        await writeFile(join(CASES, `${name}.png`), await cardPicture(app));
+      } catch (error) {
+        console.error(`${name} gets no new picture. ${(error as Error).message}`);
+        process.exitCode = 1;
+      }
     }
   });
 
   if (names.includes(FEATURED)) {
     await inNewProject(browser, { viewport: { width: 1440, height: 860 }, deviceScaleFactor: 2 }, async (app) => {
-      await app.pick('swell-round');
+      await app.pick('extrusion-die');
       await solve(app);
       await app.pick(FEATURED);
+      await app.set('vacuum', '1000');
+      await app.set('webSpeed', '10');
+      await app.run();
+      await app.set('vacuum', '550');
       await solve(app);
-      await app.set('gap', '1.5');
-      await solve(app);
-      await app.choose('Stretch of the thin axis', 'Stretch 2×');
       await app.button('Show the mesh').click();
       await app.page.mouse.move(0, 0);
       await app.view('Speed');

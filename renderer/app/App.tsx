@@ -19,6 +19,7 @@ import { TitleBar } from './TitleBar.tsx';
 
 /** The side and bottom panels keep their size when the window grows: the room goes to the canvas. */
 const FIXED = 'preserve-pixel-size';
+const CONSOLE_HEIGHT = Math.max(204, Math.round(0.22 * innerHeight));
 
 export function App(): ReactNode {
   const shown = useWorkbench(currentCase);
@@ -54,7 +55,7 @@ export function App(): ReactNode {
           {working && (
             <>
               <Separator className="separator" aria-label="Resize the bottom bar" />
-              <Panel id="console" defaultSize={204} minSize={150} maxSize="60%" groupResizeBehavior={FIXED}>
+              <Panel id="console" defaultSize={CONSOLE_HEIGHT} minSize={150} maxSize="60%" groupResizeBehavior={FIXED}>
                 <Boundary>
                   <Console text={shown.text} />
                 </Boundary>

@@ -45,7 +45,7 @@ export const COMMANDS: Record<CommandName, Command> = {
     run: () => exportCase(currentCase(useWorkbench.getState())!),
   },
   exportVtu: { label: 'Solution for ParaView (VTU)', obstacle: needsSolution, run: () => exportRun('vtu') },
-  exportCsv: { label: 'Free surface (CSV)', obstacle: needsSolution, run: () => exportRun('csv') },
+  exportCsv: { label: 'Surfaces (CSV)', obstacle: needsSolution, run: () => exportRun('csv') },
   exportPng: { label: 'Picture of the view (PNG)', obstacle: needsCase, run: () => exportPicture('annotated') },
   run: { label: 'Run', keys: ['Mod+Enter'], obstacle: needsCase, run: startRun },
   stop: { label: 'Stop', keys: ['Mod+.'], run: stopRun },

@@ -1,17 +1,26 @@
 // What must be said about the picture below.
-import { CircleX, History, TriangleAlert } from 'lucide-react';
+import { CircleX, History, OctagonMinus, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Remark, Vec2 } from '../../solver/solution.ts';
+import type { Failure, Vec2 } from '../../solver/solution.ts';
 import { runCommand } from '../app/commands.ts';
 import { useLayout } from '../state/layout.ts';
 import { activeRun, isStale, useWorkbench } from '../state/workbench.ts';
 import { frame } from './viewState.ts';
 
-export function FailureBanner({ lead, remark }: { lead: string; remark?: Remark }): ReactNode {
+export function RunFailureBanner({ failure }: { failure?: Failure }): ReactNode {
+  const lead =
+    failure?.cause === 'physical'
+      ? 'Physical limit.'
+      : `${failure?.cause === 'numerical' ? 'Numerical failure' : 'Not converged'}. This is the best state reached.`;
+  return <FailureBanner lead={lead} remark={failure} />;
+}
+
+export function FailureBanner({ lead, remark }: { lead: string; remark?: Failure }): ReactNode {
+  const physical = remark?.cause === 'physical';
   const place: Vec2 | undefined = remark?.location;
   return (
-    <div className="banner error" role="alert">
-      <CircleX />
+    <div className={physical ? 'banner' : 'banner error'} role="alert">
+      {physical ? <OctagonMinus /> : <CircleX />}
       <span>
         <b>{lead}</b> {remark?.message} {remark?.suggestion}
       </span>
@@ -24,8 +33,8 @@ export function FailureBanner({ lead, remark }: { lead: string; remark?: Remark 
   );
 }
 
-function showPlace(around: Vec2): void {
-  if (useLayout.getState().canvas === 'plots') useLayout.setState({ canvas: 'results' });
+export function showPlace(around: Vec2): void {
+  if (['plots', 'geometry'].includes(useLayout.getState().canvas)) useLayout.setState({ canvas: 'results' });
   frame({ around });
 }
 
@@ -53,9 +62,7 @@ export function RunBanners(): ReactNode {
   const busy = useWorkbench((state) => activeRun(state) !== undefined);
   return (
     <>
-      {record?.solution?.converged === false && (
-        <FailureBanner lead="Not converged. This is the best state reached." remark={record.failure} />
-      )}
+      {record?.solution?.converged === false && <RunFailureBanner failure={record.failure} />}
       {stale && (
         <div className="banner" role="status">
           <History />

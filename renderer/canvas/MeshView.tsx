@@ -6,7 +6,9 @@ import { hasErrors, outlineOf } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { count } from '../ui/format.ts';
 import { Select } from '../ui/Select.tsx';
-import { FailureBanner, MistakesBanner, ShowProblems } from './Banners.tsx';
+import { anglesOf } from './angles.ts';
+import { AnglesButton } from './AnglesButton.tsx';
+import { FailureBanner, MistakesBanner, RunFailureBanner, ShowProblems } from './Banners.tsx';
 import { shapeOfGrid } from './scene.ts';
 import type { useMeshPreview } from './useMeshPreview.ts';
 import { Viewport } from './Viewport.tsx';
@@ -23,15 +25,19 @@ interface Props extends ReturnType<typeof useMeshPreview> {
 
 export function MeshView({ text, run, showsSolved, made, busy }: Props): ReactNode {
   const mirrored = useView((state) => state.mirrored);
-  const grid = showsSolved ? run?.solution : made?.preview.grid;
+  const showsAngles = useView((state) => state.angles);
+  const solution = showsSolved ? run?.solution : undefined;
+  const grid = solution ?? made?.preview.grid;
   const source = showsSolved ? text : (made?.text ?? text);
   const failure = showsSolved
     ? run?.failure
     : (made?.preview.failure ?? made?.preview.diagnostics.find(({ severity }) => severity === 'error'));
   const marker = showsSolved ? run?.failure?.location : made?.preview.failure?.location;
+  const shape = useMemo(() => grid && shapeOfGrid(grid, outlineOf(source).drawing, mirrored), [grid, source, mirrored]);
   const scene = useMemo(
-    () => grid && { shape: shapeOfGrid(grid, outlineOf(source).drawing, mirrored), showsEdges: true, marker },
-    [grid, source, mirrored, marker],
+    () =>
+      shape && { shape, showsEdges: true, marker, angles: showsAngles ? solution && anglesOf(solution) : undefined },
+    [shape, marker, showsAngles, solution],
   );
   const mistaken = hasErrors(outlineOf(text));
 
@@ -52,9 +58,13 @@ export function MeshView({ text, run, showsSolved, made, busy }: Props): ReactNo
   return (
     <>
       {mistaken && <MistakesBanner>The case has mistakes. This is the last mesh that could be made.</MistakesBanner>}
-      {failure && !busy && (
-        <FailureBanner lead={showsSolved ? 'Not converged.' : 'The mesh is not usable.'} remark={failure} />
-      )}
+      {failure &&
+        !busy &&
+        (showsSolved ? (
+          <RunFailureBanner failure={failure} />
+        ) : (
+          <FailureBanner lead="The mesh is not usable." remark={failure} />
+        ))}
       <ViewToolbar shape={scene.shape}>
         {run?.solution && (
           <Select
@@ -64,6 +74,7 @@ export function MeshView({ text, run, showsSolved, made, busy }: Props): ReactNo
             onChange={(meshSource) => useView.setState({ meshSource })}
           />
         )}
+        <AnglesButton solution={solution} />
         <span className="toolbar-note truncate">
           {elements}, {count(grid.points.length / 2, 'node')}
         </span>

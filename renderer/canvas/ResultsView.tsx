@@ -8,10 +8,13 @@ import { useRuns } from '../state/runs.ts';
 import { outlineOf, useWorkbench } from '../state/workbench.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Select } from '../ui/Select.tsx';
+import { anglesOf } from './angles.ts';
+import { AnglesButton } from './AnglesButton.tsx';
 import { RunBanners } from './Banners.tsx';
 import { NoSolution } from './NoSolution.tsx';
-import { quantitiesOf } from './quantities.ts';
+import { firstQuantity, quantitiesOf } from './quantities.ts';
 import { colouringOf, shapeOfDrawing, shapeOfGrid } from './scene.ts';
+import { contours, streamLevels } from './streamlines.ts';
 import { Viewport } from './Viewport.tsx';
 import { useView } from './viewState.ts';
 import { ViewToolbar } from './ViewToolbar.tsx';
@@ -51,9 +54,11 @@ function FieldView({
   drawing?: Drawing;
 }): ReactNode {
   const mirrored = useView((state) => state.mirrored);
-  const chosen = useView((state) => state.quantity);
+  const first = useMemo(() => firstQuantity(solution), [solution]);
+  const chosen = useView((state) => state.quantity) ?? first;
   const meshOverlay = useView((state) => state.meshOverlay);
   const fullRange = useView((state) => state.fullRange);
+  const showsAngles = useView((state) => state.angles);
 
   const quantities = useMemo(() => quantitiesOf(solution), [solution]);
   const quantity = useMemo(() => quantities.find(({ key }) => key === chosen) ?? quantities[0], [quantities, chosen]);
@@ -62,10 +67,18 @@ function FieldView({
     () => colouringOf(solution, quantity, shape.mirror, !fullRange),
     [solution, quantity, shape, fullRange],
   );
+  const streamlines = useMemo(
+    () =>
+      quantity.key === 'streamFunction'
+        ? contours(shape.triangles, colouring.values, streamLevels(solution, quantity.field.values))
+        : undefined,
+    [solution, quantity, shape, colouring],
+  );
+  const angles = useMemo(() => (showsAngles ? anglesOf(solution) : undefined), [solution, showsAngles]);
   const marker = record.failure?.location;
   const scene = useMemo(
-    () => ({ shape, colouring, showsEdges: meshOverlay, marker }),
-    [shape, colouring, meshOverlay, marker],
+    () => ({ shape, colouring, showsEdges: meshOverlay, streamlines, angles, marker }),
+    [shape, colouring, meshOverlay, streamlines, angles, marker],
   );
 
   return (
@@ -85,6 +98,7 @@ function FieldView({
           pressed={meshOverlay}
           onClick={() => useView.setState({ meshOverlay: !meshOverlay })}
         />
+        <AnglesButton solution={solution} />
         <IconButton
           icon={UnfoldHorizontal}
           label="Colour the full range"

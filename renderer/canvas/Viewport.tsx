@@ -115,6 +115,7 @@ export function Viewport({ scene, label }: { scene: Scene; label: string }): Rea
   };
 
   const legend = scene.colouring && legendText(scene.colouring);
+  const angles = scene.angles?.map(({ name, achieved }) => `${achieved.toFixed(1)}° at ${name}`) ?? [];
   return (
     <>
       {!liquid && (
@@ -130,7 +131,7 @@ export function Viewport({ scene, label }: { scene: Scene; label: string }): Rea
           ref={canvas}
           style={size}
           role="img"
-          aria-label={[label, legend?.title, legend?.range, legend?.clipping].filter(Boolean).join(', ')}
+          aria-label={[label, legend?.title, legend?.range, legend?.clipping, ...angles].filter(Boolean).join(', ')}
           tabIndex={0}
           onPointerDown={onPointerDown}
           onPointerMove={onPointerMove}

@@ -22,10 +22,16 @@ export interface Subject {
   focus?: Vec2;
   /** The ends of the cut across the drawn domain at the focus, along the thin axis. */
   section?: Vec2;
+  /** Round the contact lines and the menisci. */
+  bead?: Box;
 }
 
 const WHOLE_FILL = 0.92;
 const CLOSE_UP_FILL = 0.45;
+/** The bead's share of the plot, which leaves room for the film that comes from it, and for labels. */
+const BEAD_FILL = 0.62;
+/** A bead that gains less than this on the whole is shown with the whole. */
+const LEAST_BEAD_GAIN = 1.15;
 const LEGIBLE_ASPECT = 14;
 /** As a magnification of the whole. */
 const LEAST_CLOSE_UP = 2.2;
@@ -57,6 +63,10 @@ export function extentOf({ low, high }: Box): Vec2 {
   return both((axis) => high[axis] - low[axis] || longest / 10);
 }
 
+export function overlap(a: Box, b: Box): boolean {
+  return [0, 1].every((axis) => a.low[axis] < b.high[axis] && b.low[axis] < a.high[axis]);
+}
+
 export function thinAxis(box: Box): 0 | 1 {
   const [width, height] = extentOf(box);
   return height <= width ? 1 : 0;
@@ -79,9 +89,9 @@ export function stretched({ centre, scale }: Camera, thin: 0 | 1, stretch: numbe
   return { centre, scale: both((axis) => scale[thin] / (axis === thin ? 1 : stretch)) };
 }
 
-export function wholeView({ bounds, drawn }: Subject, size: Size, stretch: number): Camera {
+export function wholeView({ bounds, drawn }: Subject, size: Size, stretch: number, fill = WHOLE_FILL): Camera {
   const shape = both((axis) => (axis === thinAxis(drawn) ? stretch : 1));
-  const fit = WHOLE_FILL * Math.min(...both((axis) => pixelsOf(size)[axis] / (extentOf(bounds)[axis] * shape[axis])));
+  const fit = fill * Math.min(...both((axis) => pixelsOf(size)[axis] / (extentOf(bounds)[axis] * shape[axis])));
   return {
     centre: both((axis) => (bounds.low[axis] + bounds.high[axis]) / 2),
     scale: both((axis) => fit * shape[axis]),
@@ -95,10 +105,11 @@ export function closeUpView(subject: Subject, size: Size, stretch: number): Came
   const thin = thinAxis(drawn);
   const thickness = section ? section[1] - section[0] : extentOf(drawn)[thin];
   const filling = (CLOSE_UP_FILL * pixelsOf(size)[thin]) / thickness;
-  const across = Math.max(filling, LEAST_CLOSE_UP * whole.scale[thin]);
+  const across = Math.max(filling, LEAST_CLOSE_UP * (subject.bead ? firstView(subject, size, 1) : whole).scale[thin]);
 
   const { scale } = stretched({ centre: whole.centre, scale: [across, across] }, thin, stretch);
   const centre = both((axis) => {
+    if (subject.bead && focus) return focus[axis];
     const span = pixelsOf(size)[axis] / scale[axis];
     if (section && axis === thin && thickness <= span) return (section[0] + section[1]) / 2;
     if (!focus || extentOf(bounds)[axis] <= span) return whole.centre[axis];
@@ -110,8 +121,18 @@ export function closeUpView(subject: Subject, size: Size, stretch: number): Came
   return { centre, scale };
 }
 
-/** The whole domain, unless that would be a mere line. Its shape decides, so that resizing never flips the view. */
+/** The bead in the middle, but for an axis along which all of the domain fits. */
+function beadView(subject: Subject, bead: Box, size: Size, stretch: number): Camera {
+  const whole = wholeView(subject, size, stretch);
+  const { centre, scale } = wholeView({ ...subject, bounds: bead }, size, stretch, BEAD_FILL);
+  if (scale[0] < LEAST_BEAD_GAIN * whole.scale[0]) return whole;
+  const fits = (axis: 0 | 1): boolean => extentOf(subject.bounds)[axis] * scale[axis] <= pixelsOf(size)[axis];
+  return { centre: both((axis) => (fits(axis) ? whole.centre : centre)[axis]), scale };
+}
+
+/** The bead, if there is one. Else the whole domain, unless by its shape that would be a mere line. */
 export function firstView(subject: Subject, size: Size, stretch: number): Camera {
+  if (subject.bead) return beadView(subject, subject.bead, size, stretch);
   const extent = extentOf(subject.drawn);
   const legible = Math.max(...extent) <= LEGIBLE_ASPECT * stretch * Math.min(...extent);
   return (legible ? wholeView : closeUpView)(subject, size, stretch);

@@ -2,8 +2,9 @@
 import type { Size } from '../ui/useSize.ts';
 import type { Camera } from './camera.ts';
 import type { LiquidRenderer } from './LiquidRenderer.ts';
+import { paintAngles } from './paintAngles.ts';
 import { paintAxes } from './paintAxes.ts';
-import { paintCurves, paintMarker, paintNames } from './paintCurves.ts';
+import { paintCurves, paintMarker, paintNames, paintStreamlines } from './paintCurves.ts';
 import { paintColourBar, paintKey, paintLocator } from './paintLegend.ts';
 import { readPalette } from './palette.ts';
 import type { Scene } from './scene.ts';
@@ -52,9 +53,11 @@ export function paintView(
   context.rect(0, 0, plot.width, plot.height);
   context.clip();
   if (liquid) context.drawImage(liquid.render(scene, camera, plot, pixelRatio, palette), 0, 0, plot.width, plot.height);
+  if (scene.streamlines) paintStreamlines(sheet, scene.streamlines);
   paintCurves(sheet);
   if (!annotated) return;
   if (scene.showsNames) paintNames(sheet);
+  if (scene.angles) paintAngles(sheet, scene.angles);
   if (scene.marker) paintMarker(sheet, scene.marker);
   paintLocator(sheet);
 }

@@ -1,6 +1,7 @@
 // Boundaries, their names and the moving surface. These are placed in double precision, at any zoom.
+import { isSurface } from '../../solver/solution.ts';
 import type { Vec2 } from '../../solver/solution.ts';
-import { clipSegment, toScreen } from './camera.ts';
+import { clipSegment, overlap, toScreen } from './camera.ts';
 import type { Box } from './camera.ts';
 import { withImage } from './mirror.ts';
 import type { Palette } from './palette.ts';
@@ -20,10 +21,14 @@ export const CURVE_STYLES: Record<
   outlet: { label: 'Outlet', colour: 'outlet', width: 2, dashes: [6, 3] },
   inflow: { label: 'Inflow', colour: 'inflow', width: 2.5 },
   freeSurface: { label: 'Free surface', colour: 'accent', width: 2 },
-  interface: { label: 'Interface', colour: 'accent', width: 1.5, dashes: [6, 3] },
+  interface: { label: 'Interface', colour: 'interface', width: 2, dashes: [7, 2] },
   wall: { label: 'Wall', colour: 'ink', width: 3.5 },
   unset: { label: 'No condition', colour: 'danger', width: 1.5, dashes: [3, 3] },
 };
+
+/** The colour maps are the same in both themes, and so are the lines drawn over them. */
+const OVER_FIELD = '#ffffff';
+const CASING = '#10141a70';
 
 /** A seam or an axis shorter than this many pixels goes unnamed. */
 const SHORTEST_NAMED = 40;
@@ -69,18 +74,61 @@ export function paintCurves(sheet: Sheet): void {
   for (const kind of Object.keys(CURVE_STYLES) as CurveKind[]) {
     // Over a field, colour belongs to the field, and only the walls and the outline are marked.
     if (scene.colouring && (kind === 'seam' || (kind === 'symmetry' && scene.shape.mirror))) continue;
-    if (scene.colouring && kind !== 'wall')
+    if (scene.colouring && kind === 'interface') pen(sheet, OVER_FIELD, 1.5, CURVE_STYLES.interface.dashes);
+    else if (scene.colouring && kind !== 'wall')
       pen(sheet, palette.inkSoft, 1, kind === 'symmetry' ? CURVE_STYLES.symmetry.dashes : []);
-    else if (kind === 'freeSurface' && trail.length > 0) pen(sheet, palette.inkSoft, 1, [3, 3]);
+    else if (isSurface(kind) && trail.length > 0) pen(sheet, palette.inkSoft, 1, [3, 3]);
     else penFor(sheet, kind);
-    for (const curve of scene.shape.curves) if ((curve.kind ?? 'unset') === kind) stroke(sheet, curve.points);
+    // Square ends would leave a hairline between the curves of one wall.
+    context.lineCap = kind === 'wall' ? 'round' : 'butt';
+    for (const curve of scene.shape.curves) {
+      if ((curve.kind ?? 'unset') !== kind) continue;
+      if (scene.colouring && kind === 'interface') cased(sheet, () => stroke(sheet, curve.points));
+      else stroke(sheet, curve.points);
+    }
   }
+  const interfaces = new Set(scene.shape.curves.filter(({ kind }) => kind === 'interface').map(({ name }) => name));
   trail.forEach((surfaces, index) => {
     const newest = index === trail.length - 1;
     context.globalAlpha = newest ? 1 : (0.6 * (index + 1)) / trail.length;
-    pen(sheet, palette.accent, newest ? 2.5 : 1);
-    for (const { points } of surfaces) stroke(sheet, points);
+    for (const { name, points } of surfaces) {
+      pen(sheet, interfaces.has(name) ? palette.interface : palette.accent, newest ? 2.5 : 1);
+      stroke(sheet, points);
+    }
   });
+}
+
+/** Draws with the current pen, over a wider dark line, so that it shows on any colour of a field. */
+function cased(sheet: Sheet, draw: () => void): void {
+  sheet.context.save();
+  pen(sheet, CASING, sheet.context.lineWidth + 1.25);
+  draw();
+  sheet.context.restore();
+  draw();
+}
+
+export function paintStreamlines(sheet: Sheet, ends: Float64Array): void {
+  const { context } = sheet;
+  context.beginPath();
+  for (let i = 0; i < ends.length; i += 4) {
+    for (const [from, to] of visibleSegments(sheet, ends.subarray(i, i + 4))) {
+      context.moveTo(...from);
+      context.lineTo(...to);
+    }
+  }
+  pen(sheet, OVER_FIELD, 0.75);
+  cased(sheet, () => context.stroke());
+}
+
+const isFaint = ({ kind }: Curve): boolean => kind === 'seam' || kind === 'symmetry';
+
+/** The pieces in view of the curves that a label should keep clear of. */
+export function outlineOnScreen(sheet: Sheet): [Vec2, Vec2][] {
+  const { curves, mirror } = sheet.scene.shape;
+  return curves
+    .filter((curve) => !isFaint(curve))
+    .flatMap(({ points }) => withImage(points, mirror))
+    .flatMap((points) => visibleSegments(sheet, points));
 }
 
 /** The middle of what can be seen of a curve, its unit normal there, and its length in pixels. */
@@ -119,11 +167,7 @@ export function paintNames(sheet: Sheet): void {
   );
   const outward = (at: Vec2, axis: 0 | 1): number => (at[axis] > centre[axis] + 1 ? 1 : -1);
   const taken: Box[] = [];
-  const isFaint = ({ kind }: Curve): boolean => kind === 'seam' || kind === 'symmetry';
-  const outline = shape.curves
-    .filter((curve) => !isFaint(curve))
-    .flatMap(({ points }) => withImage(points, shape.mirror))
-    .flatMap((points) => visibleSegments(sheet, points));
+  const outline = outlineOnScreen(sheet);
 
   const place = (name: string, at: Vec2, sides: Vec2[], colour: string, strong: boolean): void => {
     const half = measure(sheet, name, strong) / 2;
@@ -131,9 +175,12 @@ export function paintNames(sheet: Sheet): void {
       const [x, y] = [at[0] + side[0] * (half + 7), at[1] + side[1] * 12];
       const box: Box = { low: [x - half - 2, y - 7], high: [x + half + 2, y + 7] };
       const inside = box.low[0] > 0 && box.low[1] > 0 && box.high[0] < plot.width && box.high[1] < plot.height;
-      const overlaps = (other: Box): boolean =>
-        [0, 1].every((axis) => box.low[axis] < other.high[axis] && other.low[axis] < box.high[axis]);
-      if (!inside || taken.some(overlaps) || outline.some(([from, to]) => clipSegment(from, to, box))) continue;
+      if (
+        !inside ||
+        taken.some((other) => overlap(box, other)) ||
+        outline.some(([from, to]) => clipSegment(from, to, box))
+      )
+        continue;
       taken.push(box);
       write(sheet, name, [x, y], { align: 'center', colour, strong });
       return;

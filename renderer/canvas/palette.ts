@@ -13,6 +13,7 @@ const VARIABLES = {
   meshLine: '--mesh-line',
   inflow: '--inflow',
   outlet: '--outlet',
+  interface: '--interface',
   font: '--font',
   mono: '--mono',
 };

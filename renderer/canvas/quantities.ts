@@ -26,6 +26,20 @@ export function quantitiesOf({ fields, coordinates }: Solution): Quantity[] {
   });
 }
 
+/** The speed; or the pressure if no wall moves and nothing flows through, since the speed is then only noise. */
+export function firstQuantity({ fields: { velocity, streamFunction }, boundaries }: Solution): string {
+  if (!streamFunction) return 'velocity';
+  const greatest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const [fastest, widest] = [greatest(velocity.values), greatest(streamFunction.values)];
+  const driven = boundaries.some(({ kind, nodes }) => {
+    const middle = nodes[nodes.length >> 1];
+    if (kind === 'wall') return Math.hypot(...velocity.values.subarray(2 * middle, 2 * middle + 2)) > 0.1 * fastest;
+    const flux = streamFunction.values[nodes.at(-1)!] - streamFunction.values[nodes[0]];
+    return (kind === 'inflow' || kind === 'outlet') && Math.abs(flux) > 0.1 * widest;
+  });
+  return driven ? 'velocity' : 'pressure';
+}
+
 /** Reduces values of the quantity's field, at nodes or anywhere else, to the quantity. */
 export function scalarsOf({ field, component }: Quantity, values: Float64Array): Float64Array {
   if (field.components === 1) return values;

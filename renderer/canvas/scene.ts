@@ -2,7 +2,10 @@
 import earcut from 'earcut';
 import type { Drawing } from '../../solver/case/outline.ts';
 import { nodeAreas, sampleCells, sampleChain, tessellateCells, tessellateEdges } from '../../solver/post/tessellate.ts';
+import { isSurface } from '../../solver/solution.ts';
 import type { Grid, Solution, Vec2 } from '../../solver/solution.ts';
+import type { AngleMark } from './angles.ts';
+import { beadOf, endsOf, endsOnWalls } from './bead.ts';
 import { boundsOf, thinAxis } from './camera.ts';
 import type { Subject } from './camera.ts';
 import { colourRange } from './colours.ts';
@@ -41,8 +44,11 @@ export interface Scene {
   colouring?: Colouring;
   showsEdges?: boolean;
   showsNames?: boolean;
-  /** Free surfaces on the move, oldest first. They stand in for the shape's own. */
-  trail?: { points: Float64Array }[][];
+  /** Free surfaces and interfaces on the move, oldest first. They stand in for the shape's own. */
+  trail?: { name: string; points: Float64Array }[][];
+  angles?: AngleMark[];
+  /** x and y of both ends of each piece. */
+  streamlines?: Float64Array;
   /** The place of a failure. */
   marker?: Vec2;
 }
@@ -90,10 +96,14 @@ export function colouringOf(
   clip: boolean,
 ): Colouring {
   const { field } = quantity;
-  // In a round flow the image has the same radial component, where in a planar one it has the opposite.
-  const turns = field.components === 2 && solution.coordinates.kind === 'planar';
+  // In a round flow the image has the same radial component and spin, where in a planar one it has the opposite.
+  const imageOf = (values: Float64Array, about: Mirror): Float64Array => {
+    if (solution.coordinates.kind !== 'planar') return values;
+    if (field.components === 2) return reflectVectors(values, about);
+    return quantity.key === 'vorticity' ? values.map((value) => -value) : values;
+  };
   const shown = (values: Float64Array): Float64Array =>
-    scalarsOf(quantity, mirror ? joined(values, turns ? reflectVectors(values, mirror) : values) : values);
+    scalarsOf(quantity, mirror ? joined(values, imageOf(values, mirror)) : values);
   const areas = nodeAreas(solution);
   return {
     label: quantity.label,
@@ -106,13 +116,6 @@ export function colouringOf(
 /** The ends of every curve that is shown. */
 export function cornersOf({ curves, mirror }: Shape): Vec2[] {
   return curves.flatMap(({ points }) => withImage(points, mirror)).flatMap(endsOf);
-}
-
-function endsOf(points: Float64Array): Vec2[] {
-  return [
-    [points[0], points[1]],
-    [points[points.length - 2], points[points.length - 1]],
-  ];
 }
 
 type Outline = Omit<Drawing, 'patches'>;
@@ -143,6 +146,7 @@ function assemble(
     bounds: boundsOf(lines(outline)),
     drawn: drawnBounds,
     focus,
+    bead: beadOf(drawn.curves, outline.curves, (points) => withImage(points, mirror)),
     section: focus && sectionAt(focus, thinAxis(drawnBounds), lines({ ...drawn, points: [] })),
   };
 }
@@ -157,15 +161,9 @@ function merged(first: Primitives, second: Primitives): Primitives {
   return { points: joined(first.points, second.points), indices };
 }
 
-/** Where the liquid leaves a wall: for a free surface if there is one, else for a line without shear. */
+/** Where the liquid leaves a wall: for a surface if there is one, else for a line without shear. */
 function focusOf(curves: Curve[]): Vec2 | undefined {
-  const { low, high } = boundsOf(curves.map(({ points }) => points));
-  const near = 1e-9 * Math.hypot(high[0] - low[0], high[1] - low[1]);
-  const ends = (kind: Curve['kind']): Vec2[] =>
-    curves.filter((curve) => curve.kind === kind).flatMap(({ points }) => endsOf(points));
-  const wallEnds = ends('wall');
-  const onWall = ([x, y]: Vec2): boolean => wallEnds.some((end) => Math.hypot(end[0] - x, end[1] - y) <= near);
-  return ends('freeSurface').find(onWall) ?? ends('symmetry').find(onWall);
+  return endsOnWalls(curves, isSurface).at(0) ?? endsOnWalls(curves, (kind) => kind === 'symmetry').at(0);
 }
 
 /** The outermost places where the lines cross the cut through `focus` along the `thin` axis. */

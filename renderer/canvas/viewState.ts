@@ -13,9 +13,11 @@ export interface ViewState {
   framing: Framing;
   stretch: number;
   mirrored: boolean;
-  quantity: string;
+  /** Until the user chooses, each solution shows what suits it. */
+  quantity?: string;
   meshOverlay: boolean;
   fullRange: boolean;
+  angles: boolean;
   /** Whose mesh the Mesh tab shows. */
   meshSource: 'case' | 'run';
 }
@@ -24,9 +26,9 @@ export const useView = create<ViewState>(() => ({
   framing: 'first',
   stretch: 1,
   mirrored: true,
-  quantity: 'velocity',
   meshOverlay: false,
   fullRange: false,
+  angles: true,
   meshSource: 'run',
 }));
 

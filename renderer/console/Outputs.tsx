@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { angleNote, anglesOf } from '../canvas/angles.ts';
+import { showPlace } from '../canvas/Banners.tsx';
+import { verdictOf } from '../state/verdict.ts';
 import { currentRun, isStale, useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { formatNumber, formatUnit } from '../ui/format.ts';
@@ -6,10 +9,12 @@ import { formatNumber, formatUnit } from '../ui/format.ts';
 export function Outputs(): ReactNode {
   const run = useWorkbench(currentRun);
   const stale = useWorkbench(isStale);
+  const solution = useWorkbench(({ record }) => (record?.id === run?.id ? record?.solution : undefined));
+  const lines = solution ? anglesOf(solution) : [];
   const outputs = Object.entries(run?.outputs ?? {});
   if (!run) return <Empty>Run the case to see its outputs.</Empty>;
   if (run.status === 'running') return <Empty>Solving…</Empty>;
-  if (outputs.length === 0)
+  if (outputs.length + lines.length === 0)
     return (
       <Empty>
         {run.status === 'converged'
@@ -19,11 +24,13 @@ export function Outputs(): ReactNode {
     );
 
   const caveat =
-    run.status !== 'converged'
-      ? 'Not converged: these values are no answer.'
-      : stale
-        ? `From run ${run.id}. The case has changed since.`
-        : undefined;
+    verdictOf(run) === 'physical'
+      ? 'Past a physical limit: these values are no answer for your settings.'
+      : run.status !== 'converged'
+        ? 'Not converged: these values are no answer.'
+        : stale
+          ? `From run ${run.id}. The case has changed since.`
+          : undefined;
   return (
     <table className="outputs" aria-label="Outputs" data-doubtful={caveat !== undefined}>
       {caveat && <caption>{caveat}</caption>}
@@ -38,6 +45,20 @@ export function Outputs(): ReactNode {
             <td className="output-about truncate" title={about}>
               {about}
             </td>
+          </tr>
+        ))}
+        {lines.map((line) => (
+          <tr key={`angle(${line.name})`}>
+            <th scope="row">
+              <button className="link" title="Show this contact line" onClick={() => showPlace(line.at)}>
+                angle({line.name})
+              </button>
+            </th>
+            <td className="output-value" title={String(line.achieved)}>
+              {line.achieved.toFixed(2)}
+            </td>
+            <td className="output-unit">deg</td>
+            <td className="output-about truncate">Contact angle, {angleNote(line, 2)}</td>
           </tr>
         ))}
       </tbody>

@@ -6,12 +6,11 @@ import { useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { count, formatExponential, powerOfTen } from '../ui/format.ts';
 import { useSize } from '../ui/useSize.ts';
+import { nameStages } from './stageNames.ts';
 
 type Iterations = Progress['iterations'];
 
 const MARGIN = { left: 46, right: 14, top: 32, bottom: 22 };
-/** Near enough for cutting a stage's name to its room. */
-const LETTER_WIDTH = 6;
 
 export function ResidualPlot(): ReactNode {
   const runId = useWorkbench((state) => state.runId);
@@ -57,9 +56,16 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
   const x = scaleLinear([0.5, end + 0.5], [left, right]);
   const y = scaleLinear([lowest - 0.5, highest + 0.5], [bottom, top]);
   const stages = stagesOf(iterations);
+  const spans = stages.map((steps) => ({
+    stage: steps[0].stage,
+    from: x(steps[0].iteration - 0.5),
+    to: x(steps.at(-1)!.iteration + 0.5),
+  }));
+  const names = nameStages(spans, width);
+  const crowded = (right - left) / end < 6;
 
   return (
-    <div className="chart" ref={holder}>
+    <div className="chart" data-crowded={crowded} ref={holder}>
       {right > left && bottom > top && (
         <svg
           width={width}
@@ -89,18 +95,22 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
           <line className="chart-rule" x1={left} x2={right} y1={bottom} y2={bottom} />
           {stages.map((steps, index) => {
             const [{ stage, iteration: first }] = steps;
-            const from = x(first - 0.5);
-            // Names take two rows in turn, so that a short stage's name can run on over the next one's.
-            const row = index % 2;
-            const blocker = stages.at(index + 2 - row);
-            const letters = Math.floor(((blocker ? x(blocker[0].iteration - 0.5) : width) - from - 8) / LETTER_WIDTH);
+            const { from, to } = spans[index];
+            const name = names[index];
             return (
               <g key={first}>
-                <line className="chart-rule" x1={from} x2={from} y1={5 + 14 * row} y2={bottom} />
-                <text x={from + 5} y={11 + 14 * row}>
-                  <title>{stage}</title>
-                  {stage.length <= letters ? stage : letters > 3 ? `${stage.slice(0, letters).trim()}…` : ''}
-                </text>
+                <rect x={from} y={0} width={to - from} height={bottom} fill="transparent">
+                  <title>{`${stage}: ${count(steps.length, 'iteration')}`}</title>
+                </rect>
+                {(name || to - from > 4) && (
+                  <line
+                    className="chart-rule"
+                    x1={from}
+                    x2={from}
+                    y1={name?.from === from ? 5 + 14 * name.row : top}
+                    y2={bottom}
+                  />
+                )}
                 <polyline
                   className="chart-line"
                   points={steps.map((step) => [x(step.iteration), y(decade(step.residual))]).join(' ')}
@@ -112,7 +122,7 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
                     data-damped={damping < 1}
                     cx={x(iteration)}
                     cy={y(decade(residual))}
-                    r={end > 60 ? 1.25 : 2.5}
+                    r={crowded ? 1 : 2.5}
                   >
                     <title>{`${stage}, iteration ${iteration}: ${formatExponential(residual)}${damping < 1 ? ', damped' : ''}`}</title>
                   </circle>
@@ -120,6 +130,14 @@ function Chart({ iterations }: { iterations: Iterations }): ReactNode {
               </g>
             );
           })}
+          {names.map(
+            (name, index) =>
+              name && (
+                <text key={index} className="chart-stage" x={name.from + 5} y={11 + 14 * name.row}>
+                  {name.text}
+                </text>
+              ),
+          )}
         </svg>
       )}
     </div>

@@ -2,7 +2,8 @@ import { Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../app/commands.ts';
 import { shortcutOf } from '../app/shortcuts.ts';
-import { STATUS_LABELS, useRuns } from '../state/runs.ts';
+import { useRuns } from '../state/runs.ts';
+import { verdictLabel } from '../state/verdict.ts';
 import { activeRun, currentRun, useWorkbench } from '../state/workbench.ts';
 import { count, formatSeconds } from '../ui/format.ts';
 import { Select } from '../ui/Select.tsx';
@@ -75,9 +76,13 @@ function RunStatus(): ReactNode {
       {run ? (
         <>
           <b>
-            <StatusIcon status={run.status} /> {STATUS_LABELS[run.status]}
+            <StatusIcon run={run} /> {verdictLabel(run)}
           </b>
-          {run.status === 'running' && <p className="truncate">{progress?.stage ?? 'Meshing'}</p>}
+          {run.status === 'running' && (
+            <p className="truncate" title={progress?.stage}>
+              {progress?.stage ?? 'Meshing'}
+            </p>
+          )}
           {run.statistics && (
             <p>
               {count(run.statistics.iterations, 'iteration')} in {formatSeconds(run.statistics.seconds.total)}

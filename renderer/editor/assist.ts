@@ -19,11 +19,31 @@ const SECTIONS = {
 type NameKind = keyof typeof SECTIONS;
 
 /** Tables whose keys are names from elsewhere in the case. */
-const KEYED_BY = new Map<string, NameKind>([
-  ['boundaries', 'curve'],
-  ['mesh.sides', 'curve'],
-  ['mesh.grading', 'point'],
+const KEYED_BY: [RegExp, NameKind][] = [
+  [/^(boundaries|mesh\.sides)$/, 'curve'],
+  [/^(contactLines|mesh\.(grading|points))$/, 'point'],
+  [/^studies\.[^.]+\.start\.set$/, 'parameter'],
+];
+
+/** Values that are a name, where the schema does not say of what. */
+const NAMING: [RegExp, NameKind][] = [
+  [/^(geometry\.patches\.[^.]+\.material|contactLines\.[^.]+\.through)$/, 'material'],
+  [/(^|\.start\.)constraints\.[^.]+\.free$|^limits\.[^.]+\.walking$/, 'parameter'],
+];
+
+/** Formulas of the solution. */
+const MEASURING = /^outputs\.|(^|\.start\.)constraints\.[^.]+\.hold$|^limits\.[^.]+\.when$/;
+const ON_WALL = /^boundaries\.[^.]+\.wall\.(slip|tension)$/;
+const IN_ANGLE = /^contactLines\.[^.]+\.angle$/;
+/** Words that mean something in one place alone. */
+const CONFINED = new Map([
+  ['distance', ON_WALL],
+  ['lineSpeed', IN_ANGLE],
+  ['lineCa', IN_ANGLE],
 ]);
+
+const kindAt = (table: [RegExp, NameKind][], path: Path): NameKind | undefined =>
+  table.find(([pattern]) => pattern.test(path.join('.')))?.[1];
 
 /** The schema lets these be numbers or strings, like a formula, but they are prose. */
 const PROSE = new Set<unknown>(['title', 'about', 'unit']);
@@ -65,7 +85,7 @@ function namesIn(text: string, kinds: NameKind[]): Term[] {
 }
 
 function keyTerms(text: string, path: Path): Term[] {
-  const keyedBy = KEYED_BY.get(path.join('.'));
+  const keyedBy = kindAt(KEYED_BY, path);
   if (keyedBy) return namesIn(text, [keyedBy]);
   return keysAt(path).map((name) => ({ name, kind: 'key', about: descriptionAt([...path, name]) }));
 }
@@ -74,26 +94,30 @@ function valueTerms(text: string, path: Path): Term[] {
   const choices = choicesAt(path);
   if (choices.length > 0)
     return choices.map((name) => ({ name, kind: 'choice', about: descriptionAt([...path, name]) }));
-  if (path.at(-1) === 'material' && path.length > 2) return namesIn(text, ['material']);
+  const naming = kindAt(NAMING, path);
+  if (naming) return namesIn(text, [naming]);
   for (const { description } of schemasAt(path)) {
     const named = /^The name of a (point|curve)\b/.exec(description ?? '');
     if (named) return namesIn(text, [named[1] as NameKind]);
   }
-  if (!allows(path, 'number') || (PROSE.has(path.at(-1)) && path.length !== 2)) return [];
+  const place = path.join('.');
+  const measuring = MEASURING.test(place);
+  if (!(measuring || allows(path, 'number')) || (PROSE.has(path.at(-1)) && path.length !== 2)) return [];
 
-  const inOutputs = path[0] === 'outputs';
-  const words = VOCABULARY.filter(({ scope }) => scope === 'anywhere' || inOutputs).map(
-    ({ name, signature, about }): Term => ({
-      name,
-      kind: signature.startsWith(`${name}(`) ? 'function' : 'quantity',
-      detail: signature,
-      about,
-    }),
-  );
-  return [
-    ...namesIn(text, inOutputs ? ['parameter', 'output', 'point', 'curve', 'boundary', 'patch'] : ['parameter']),
-    ...words,
-  ];
+  const words = VOCABULARY.filter(
+    ({ name, scope }) => CONFINED.get(name)?.test(place) ?? (scope === 'anywhere' || measuring),
+  ).map(({ name, signature, about }): Term => ({
+    name,
+    kind: signature.startsWith(`${name}(`) ? 'function' : 'quantity',
+    detail: signature,
+    about,
+  }));
+  const kinds: NameKind[] = measuring
+    ? ['output', 'point', 'curve', 'boundary', 'patch', 'material']
+    : ON_WALL.test(place)
+      ? ['point']
+      : [];
+  return [...namesIn(text, ['parameter', ...kinds]), ...words];
 }
 
 function termsAt(text: string, { path, onKey }: Cursor): Term[] {

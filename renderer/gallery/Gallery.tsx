@@ -1,5 +1,6 @@
 import './gallery.css';
 import { ArrowLeft, FileUp, FolderOpen, Waves } from 'lucide-react';
+import { useState } from 'react';
 import type { ReactNode } from 'react';
 import type { Template } from '../../electron/host/api.ts';
 import { runCommand } from '../app/commands.ts';
@@ -14,7 +15,11 @@ const GROUPS: { group: Template['group']; title: string; about: string }[] = [
 ];
 
 export function Gallery(): ReactNode {
-  const templates = useWorkbench((state) => state.templates);
+  const [query, setQuery] = useState('');
+  const words = query.toLowerCase().split(/\s+/);
+  const templates = useWorkbench((state) => state.templates).filter(({ name, title, about }) =>
+    words.every((word) => `${name} ${title} ${about}`.toLowerCase().includes(word)),
+  );
   const behind = useWorkbench(currentCase);
   return (
     <section className="gallery" aria-label="Gallery">
@@ -24,6 +29,14 @@ export function Gallery(): ReactNode {
             <h2>Start from a case</h2>
             <p className="soft">Pick the flow nearest to yours. You get a copy, and can change all of it.</p>
           </div>
+          <input
+            className="input"
+            type="search"
+            aria-label="Find a case"
+            placeholder="Find a case"
+            value={query}
+            onChange={(event) => setQuery(event.target.value)}
+          />
           {behind ? (
             <button className="button" onClick={() => useLayout.setState({ gallery: false })}>
               <ArrowLeft /> Back to the case
@@ -37,6 +50,7 @@ export function Gallery(): ReactNode {
             <FileUp /> Import a case file
           </button>
         </header>
+        {templates.length === 0 && <p className="soft">No case mentions “{query.trim()}”.</p>}
         {GROUPS.map(({ group, title, about }) => {
           const members = templates.filter((template) => template.group === group);
           return (

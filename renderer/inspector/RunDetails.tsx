@@ -3,7 +3,7 @@ import { Fragment } from 'react';
 import type { ReactNode } from 'react';
 import { editText } from '../state/document.ts';
 import { notify } from '../state/messages.ts';
-import { STATUS_LABELS } from '../state/runs.ts';
+import { verdictLabel, verdictOf } from '../state/verdict.ts';
 import { outlineOf, useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { formatInteger, formatSeconds } from '../ui/format.ts';
@@ -40,9 +40,9 @@ export function RunDetails({ text }: { text: string }): ReactNode {
     <>
       <section className="inspector-section">
         <h2>
-          <StatusIcon status={run.status} /> Run {run.id} <span className="soft">{STATUS_LABELS[run.status]}</span>
+          <StatusIcon run={run} /> Run {run.id} <span className="soft">{verdictLabel(run)}</span>
         </h2>
-        {run.failure && <p className="severity-error">{run.failure.message}</p>}
+        {run.failure && <p className={`status-${verdictOf(run)}`}>{run.failure.message}</p>}
         <dl className="facts">
           {Object.entries(facts).map(
             ([name, value]) =>

@@ -3,7 +3,9 @@ import { UnfoldVertical } from 'lucide-react';
 import { useMemo } from 'react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Solution } from '../../solver/solution.ts';
+import { sidedBoundaries } from '../../solver/formats/sides.ts';
+import { isSurface } from '../../solver/solution.ts';
+import type { Boundary, Solution } from '../../solver/solution.ts';
 import { RunBanners } from '../canvas/Banners.tsx';
 import { robustRange } from '../canvas/colours.ts';
 import { NoSolution } from '../canvas/NoSolution.tsx';
@@ -17,6 +19,8 @@ import { seriesAlong } from './series.ts';
 /** No field's key is empty. */
 const PROFILE = '';
 
+const rank = ({ kind }: Boundary): number => (isSurface(kind) ? 0 : kind === 'seam' ? 2 : 1);
+
 const usePlot = create<{ boundary?: string; quantity?: string; fullRange: boolean }>(() => ({ fullRange: false }));
 
 export function PlotsView(): ReactNode {
@@ -26,13 +30,11 @@ export function PlotsView(): ReactNode {
 
 function BoundaryPlot({ solution }: { solution: Solution }): ReactNode {
   const chosen = usePlot();
-  const { boundaries } = solution;
-  const boundary =
-    boundaries.find(({ name }) => name === chosen.boundary) ??
-    boundaries.find(({ kind }) => kind === 'freeSurface') ??
-    boundaries[0];
+  // Surfaces come first and seams last, since a coating case has dozens of curves.
+  const boundaries = useMemo(() => sidedBoundaries(solution).toSorted((a, b) => rank(a) - rank(b)), [solution]);
+  const boundary = boundaries.find(({ name }) => name === chosen.boundary) ?? boundaries[0];
   const quantities = useMemo(() => quantitiesOf(solution), [solution]);
-  const key = chosen.quantity ?? (boundary.kind === 'freeSurface' ? PROFILE : 'velocity');
+  const key = chosen.quantity ?? (isSurface(boundary.kind) ? PROFILE : 'velocity');
   const quantity = quantities.find((candidate) => candidate.key === key);
   const series = seriesAlong(solution, boundary, quantity);
 

@@ -9,6 +9,7 @@ import { useLayout } from '../state/layout.ts';
 import { attempt } from '../state/messages.ts';
 import { deleteRun } from '../state/runs.ts';
 import { select } from '../state/selection.ts';
+import { verdictLabel } from '../state/verdict.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { formatWhen } from '../ui/format.ts';
@@ -147,13 +148,15 @@ function RunRow({ run, previous, shown }: { run: RunSummary; previous?: RunSumma
       <button
         className="row-main"
         aria-current={selected}
-        title={changes}
+        title={[`${verdictLabel(run)}.`, run.failure?.message, changes].filter(Boolean).join('\n')}
         onClick={() => select(run.caseId, run.id)}
         onKeyDown={(event) => event.key === 'Delete' && remove()}
       >
-        <StatusIcon status={run.status} />
+        <StatusIcon run={run} />
         <span>Run {run.id}</span>
-        <span className="run-note truncate">{changes || formatWhen(run.started)}</span>
+        <span className="run-note truncate">
+          {changes || (run.failure?.cause ? verdictLabel(run) : formatWhen(run.started))}
+        </span>
       </button>
       <IconButton icon={Trash2} label={`Delete run ${run.id}`} className="row-action" onClick={remove} />
     </li>

@@ -1,6 +1,6 @@
 // Starting, following, stopping and exporting runs.
 import { create } from 'zustand';
-import type { HostEvent, RunStatus, RunSummary } from '../../electron/host/api.ts';
+import type { HostEvent, RunSummary } from '../../electron/host/api.ts';
 import type { IterationEvent, StudyOptions } from '../../solver/studies/events.ts';
 import { host } from '../host/connection.ts';
 import { saveFile } from '../host/files.ts';
@@ -9,6 +9,7 @@ import { saveNow } from './autosave.ts';
 import { useLayout } from './layout.ts';
 import { confirm, log, notify } from './messages.ts';
 import { fetchRecord, select } from './selection.ts';
+import { verdictOf } from './verdict.ts';
 import { activeRun, currentCase, hasErrors, outlineOf, useWorkbench } from './workbench.ts';
 
 export interface Progress {
@@ -18,14 +19,6 @@ export interface Progress {
   /** The free surfaces of the last few iterations, oldest first. */
   trail: IterationEvent['surfaces'][];
 }
-
-export const STATUS_LABELS: Record<RunStatus, string> = {
-  running: 'Running',
-  converged: 'Converged',
-  failed: 'Failed',
-  stopped: 'Stopped',
-  crashed: 'Crashed',
-};
 
 const TRAIL_LENGTH = 5;
 
@@ -113,8 +106,9 @@ export async function noteEnd(run: RunSummary): Promise<void> {
     run.statistics &&
     `${count(run.statistics.iterations, 'iteration')}, ${formatSeconds(run.statistics.seconds.total)}`;
   const broke = run.status === 'failed' || run.status === 'crashed';
+  const ending = verdictOf(run) === 'physical' ? 'met a physical limit' : run.status;
   log(
-    `Run ${run.id} ${run.status}${cost ? ` after ${cost}` : ''}. ${run.failure?.message ?? ''}`.trim(),
+    `Run ${run.id} ${ending}${cost ? ` after ${cost}` : ''}. ${run.failure?.message ?? ''}`.trim(),
     broke ? 'error' : 'info',
   );
   // The live picture stays until the stored one can take its place.

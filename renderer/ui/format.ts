@@ -66,6 +66,8 @@ export interface DisplayUnit {
 const PREFIXES: Record<string, Record<string, number>> = {
   m: { n: 1e-9, µ: 1e-6, m: 1e-3, '': 1 },
   'm/s': { µ: 1e-6, m: 1e-3, '': 1 },
+  'm^2/s': { µ: 1e-12, m: 1e-6, '': 1 },
+  'm^3/s': { µ: 1e-18, m: 1e-9, c: 1e-6, '': 1 },
   Pa: { m: 1e-3, '': 1, k: 1e3, M: 1e6 },
 };
 

@@ -15,13 +15,18 @@ const offered = (tail: string) => completionsAt(...at(tail))?.items.map(({ inser
 
 describe('completion', () => {
   test.each([
-    ['the first key of a block', 'materials:\n  melt:\n    vi|\n', ['viscosity: ', 'density: ']],
-    ['the keys not yet given', 'materials:\n  melt:\n    viscosity: 1\n    |\n', ['density: ']],
-    ['keys in a flow map', 'materials:\n  melt: { viscosity: 1, | }\n', ['density: ']],
-    ['keys in a map not yet closed', 'materials:\n  melt: { d|', ['viscosity: ', 'density: ']],
+    ['the first key of a block', 'materials:\n  melt:\n    vi|\n', ['viscosity: ', 'density: ', 'inertia: ']],
+    ['the keys not yet given', 'materials:\n  melt:\n    viscosity: 1\n    |\n', ['density: ', 'inertia: ']],
+    ['keys in a flow map', 'materials:\n  melt: { viscosity: 1, | }\n', ['density: ', 'inertia: ']],
+    ['keys in a map not yet closed', 'materials:\n  melt: { d|', ['viscosity: ', 'density: ', 'inertia: ']],
     ['the choices of a key', 'coordinates: |\n', ['planar', 'axisymmetric']],
     ['points, where a point is named', 'mesh:\n  grading:\n    |\n', ['lip: ']],
     ['curves, in a list of curves', 'boundaries:\n  all: { curves: [|] }\n', ['jet']],
+    ['points, as contact lines', 'contactLines:\n  |\n', ['lip: ']],
+    ['liquids, to measure through', 'materials:\n  oil: {}\ncontactLines:\n  lip: { through: | }\n', ['oil']],
+    ['parameters, to free', 'constraints:\n  size: { free: | }\n', ['gap', 'm']],
+    ['parameters, to start from', 'studies:\n  steady:\n    start:\n      set: { m: 1, | }\n', ['gap: ']],
+    ['parameters, that walk', 'limits:\n  leak: { walking: | }\n', ['gap', 'm']],
     ['nothing in prose', 'title: The g|\n', []],
     ['nothing in a comment', '# g|\n', []],
     ['nothing in a unit', 'materials:\n  melt: { viscosity: 10 Pa s| }\n', []],
@@ -37,6 +42,20 @@ describe('completion', () => {
       expect.arrayContaining(['gap', 'jet', 'lip', 'flux()', 'shearRate']),
     );
   });
+
+  test.each(['limits:\n  leak: { when: | }\n', 'constraints:\n  size: { hold: | }\n'])(
+    'offers the solution to %j',
+    (tail) => {
+      expect(offered(tail)).toEqual(expect.arrayContaining(['lip', 'volume()', 'angle()']));
+    },
+  );
+
+  test("offers a line's speed only to its angle, and distances only to a wall", () => {
+    const special = (tail: string) => offered(tail).filter((word) => ['lineCa', 'distance()', 'lip'].includes(word));
+    expect(special('contactLines:\n  lip: { angle: | }\n')).toEqual(['lineCa']);
+    expect(special('boundaries:\n  jet: { wall: { slip: | } }\n')).toEqual(['lip', 'distance()']);
+    expect(special('gravity: [0, |]\n')).toEqual([]);
+  });
 });
 
 describe('hover help', () => {
@@ -44,6 +63,8 @@ describe('hover help', () => {
     ['materials:\n  melt: { visc|osity: 1 }\n', 'Dynamic viscosity'],
     ['gravity: [0, 2 * g|ap]\n', 'Opening of the die'],
     ['outputs:\n  q: fl|ux(jet)\n', 'leaves the liquid'],
+    ['contactLines:\n  lip: { cox|Voinov: {} }\n', 'logRatio'],
+    ['limits:\n  leak: { when: an|gle(lip) > 0 }\n', 'through the liquid'],
     ['boundaries:\n  jet: free|Surface\n', 'against gas'],
   ])('explains %j', (tail, words) => {
     expect(helpAt(...at(tail))?.term.about).toContain(words);

@@ -28,19 +28,19 @@ test('Stop ends a long run, and the next run is unharmed', async ({ app }) => {
 });
 
 test('a failed run shows its best state, its reason and its place', async ({ app }) => {
-  // The jet would have to climb against its own great weight.
+  // Inside the die, where x is negative, the weight has no value.
   await app.importCase(
     'broken',
-    SWELL.replace('studies:', 'gravity: [-30, 0]\nstudies:').replace('density: Re', 'density: 1'),
+    SWELL.replace('studies:', 'gravity: [sqrt(x), 0]\nstudies:').replace('density: Re', 'density: 1'),
   );
   await app.choose('Mesh refinement', 'Coarse, ×0.5');
-  expect(await app.run()).toBe('Failed');
+  expect(await app.run()).toBe('Numerical failure');
   const alert = app.page.getByRole('region', { name: 'Canvas' }).getByRole('alert');
   expect(await alert.innerText()).toMatch(/best state reached\. .*(point|curve|patch) "\w+"/);
   expect(await app.page.getByRole('table', { name: 'Outputs' }).innerText()).toContain('Not converged');
 
   await app.button('Show where').click();
-  const middle = await column(await app.view('Speed'), 0.5);
+  const middle = await column(await app.view('Run 1'), 0.5);
   expect(middle).toContainEqual([0xc4, 0x2b, 0x2b]);
 });
 
