@@ -84,9 +84,9 @@ export interface GradingSpec {
 }
 
 export interface MeshPointSpec {
-  leader?: string;
-  /** Whether it stays nearest to its leader, and not merely abreast. */
-  opposite: boolean;
+  law: 'slides' | 'follows' | 'opposite' | 'between';
+  /** The points that the law names. */
+  leaders: string[];
 }
 
 export interface Geometry {

@@ -163,10 +163,10 @@ export function readGeometry(reader: Reader, document: Table, materials: Entries
   );
   const sliding = reader.entries(mesh.points, ['mesh', 'points'], schema.meshPoint, (entry, path, name) => {
     const known = reader.refer(name, points, 'point', path, 'key');
-    const law = reader.oneOf(entry, ['slides', 'follows', 'opposite'], path);
-    const leader = entry.follows ?? entry.opposite;
-    const led = law && leader !== undefined && reader.refer(leader, points, 'point', [...path, law]);
-    return known && (led || entry.slides) ? { leader, opposite: law === 'opposite' } : undefined;
+    const law = reader.oneOf(entry, ['slides', 'follows', 'opposite', 'between'], path);
+    const leaders = law && law !== 'slides' ? [entry[law]!].flat() : [];
+    const led = leaders.map((leader) => reader.refer(leader, points, 'point', [...path, law!])).every(Boolean);
+    return known && law && led && entry.slides !== false ? { law, leaders } : undefined;
   });
   const complete =
     patches.size > 0 && [points, curves, patches].every((entries) => [...entries.values()].every(Boolean));

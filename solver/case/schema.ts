@@ -64,6 +64,7 @@ export const meshPoint = z.strictObject({
   slides: z.boolean().describe('The point slides along its boundary, so that both sides stretch alike.').optional(),
   follows: name('The name of a point. This one slides along its boundary to keep abreast of it.').optional(),
   opposite: name('The name of a point. This one slides to where its boundary is nearest to it.').optional(),
+  between: ends.describe('This point slides to where its boundary crosses the line between two others.').optional(),
 });
 
 export const grading = z.strictObject({

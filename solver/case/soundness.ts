@@ -146,7 +146,7 @@ export function* conditionFlaws(posed: Posed, layout: Layout): Generator<Flaw> {
   if (flaws.length > 0) return;
   const { boundaries, values, geometry } = posed;
   const conditions = conditionsByCurve(boundaries);
-  for (const [point, { leader }] of geometry.sliding) {
+  for (const [point, { leaders }] of geometry.sliding) {
     const bounding = curvesAt(layout, point).filter(([curve]) => conditions.has(curve));
     const [a, b] = bounding.map(([, { shape, from }]) => shape.at(from === point ? 0 : 1).tangent);
     const alike = new Set(bounding.map(([curve]) => conditions.get(curve)!.kind)).size === 1;
@@ -161,7 +161,8 @@ export function* conditionFlaws(posed: Posed, layout: Layout): Generator<Flaw> {
         message: `"${point}" has no smooth boundary to slide along.`,
         suggestion: 'Only a point where a seam meets one boundary can slide.',
       };
-    if (leader && !layout.points.has(leader))
+    const leader = leaders.find((name) => !layout.points.has(name));
+    if (leader)
       yield { path, message: `"${leader}" is not part of any patch.`, suggestion: 'Follow a corner of a patch.' };
   }
   for (const boundary of boundaries) {

@@ -35,7 +35,7 @@ export interface ContactLine extends ContactLineSpec, Junction {
 
 export type Surface = BoundarySpec<'freeSurface' | 'interface'>;
 
-function zonesOf(layout: Layout, conditions: Map<string, BoundarySpec>): Map<string, number> {
+function zonesOf({ geometry }: Case, layout: Layout, conditions: Map<string, BoundarySpec>): Map<string, number> {
   const zones = new Map<string, number>();
   let count = 0;
   for (const first of layout.patches.keys()) {
@@ -44,7 +44,9 @@ function zonesOf(layout: Layout, conditions: Map<string, BoundarySpec>): Map<str
     for (const name of joined) {
       zones.set(name, count);
       const seams = layout.patches.get(name)!.sides.filter(({ curve }) => !conditions.has(curve));
-      for (const { curve } of seams) layout.curves.get(curve)!.uses.forEach(({ patch }) => joined.add(patch));
+      for (const { patch } of seams.flatMap(({ curve }) => layout.curves.get(curve)!.uses)) {
+        if (geometry.patches.get(patch)!.material === geometry.patches.get(first)!.material) joined.add(patch);
+      }
     }
     count++;
   }
@@ -82,7 +84,7 @@ export class Domain {
       }
     }
     this.size = (2 * Math.abs(area)) / perimeter;
-    this.zones = zonesOf(layout, this.conditions);
+    this.zones = zonesOf(theCase, layout, this.conditions);
     this.contactLines = [...theCase.contactLines].map(([point, spec]) => {
       const junction = junctionAt(theCase, layout, point) as Junction;
       const end = this.endsOf(junction.surface.curve).find((each) => each.point === point)!;

@@ -238,10 +238,13 @@ export function meshMotionTerms(domain: Domain, position: Field[], laws: NodeLaw
         rows[0],
       );
     }),
-    ...term('straight seam', POINT, laws.onChords, (form) => {
-      const { x, rows } = ownRows(form, position);
+    ...term('node on a chord', POINT, laws.onChords, (form) => {
+      const x = form.at(position, ({ node }) => node);
       const [a, b] = [0, 1].map((k) => form.at(position, ({ ends }) => ends[k]));
-      return mul(cross(minus(b, a), minus(x, a)), rows[1]);
+      return mul(
+        cross(minus(b, a), minus(x, a)),
+        form.equation(({ node, slot }) => rowAt(position[slot], node)),
+      );
     }),
   ];
 }

@@ -15,7 +15,7 @@ export interface NodeLaws {
   /** Nodes that stay on a curve as it is drawn. */
   onCurves: (CurveNode & { slot: number })[];
   /** Nodes that stay on the line between two others. */
-  onChords: { node: number; ends: [number, number] }[];
+  onChords: { node: number; ends: number[]; slot: number }[];
   /** Named points that move as their neighbours do on average: every way, or only along a curve. */
   following: { node: number; neighbours: number[]; along?: string }[];
   /** Named points that keep abreast of another, along their boundary. */
@@ -94,9 +94,10 @@ function placePoint(domain: Domain, laws: NodeLaws, point: string, released: boo
   } else {
     if (free.length > 0) laws.kinematic.add(node);
     else laws.onCurves.push({ curve: fixed[0], node, slot: 1 });
-    if (sliding?.opposite)
-      laws.opposite.push({ node, leader: mesh.vertices.get(sliding.leader!)!, beside: neighbours(bounding) });
-    else if (sliding?.leader) laws.abreast.push({ point, leader: sliding.leader, curve: bounding[0] });
+    const leaders = sliding?.leaders.map((name) => mesh.vertices.get(name)!) ?? [];
+    if (sliding?.law === 'opposite') laws.opposite.push({ node, leader: leaders[0], beside: neighbours(bounding) });
+    else if (sliding?.law === 'between') laws.onChords.push({ node, ends: leaders, slot: 0 });
+    else if (sliding?.law === 'follows') laws.abreast.push({ point, leader: sliding.leaders[0], curve: bounding[0] });
     else if (fan || bounding.length !== 2)
       laws.following.push({ node, neighbours: neighbours(bounding), along: bounding[0] });
     else {
@@ -116,11 +117,11 @@ export function nodeLaws(domain: Domain, released: boolean): NodeLaws {
     const law = domain.seamLaw(curve);
     const open = nodes.slice(1, -1).filter((node) => laws.elliptic[2 * node + 1]);
     if (law === 'free' || open.length === 0) continue;
-    const ends: [number, number] = [nodes[nodes.indexOf(open[0]) - 1], nodes[nodes.indexOf(open.at(-1)!) + 1]];
+    const ends = [nodes[nodes.indexOf(open[0]) - 1], nodes[nodes.indexOf(open.at(-1)!) + 1]];
     for (const node of open) {
       laws.elliptic[2 * node + 1] = false;
       if (released && isSurface(domain.conditions.get(curve)?.kind)) laws.kinematic.add(node);
-      else if (law === 'straight') laws.onChords.push({ node, ends });
+      else if (law === 'straight') laws.onChords.push({ node, ends, slot: 1 });
       else laws.onCurves.push({ curve, node, slot: 1 });
     }
   }

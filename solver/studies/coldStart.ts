@@ -1,5 +1,5 @@
 // The first steady state, from nothing. First the flow under frozen surfaces; then all together by a damped Newton
-// iteration; failing that, pseudo-time; failing that, a ramp from a flow with no inertia and more tension.
+// iteration; failing that, a gradual release; then pseudo-time; failing that, a ramp from a flow with no inertia and more tension.
 import type { NewtonFailure } from '../fem/newton.ts';
 import { CONTROLS } from '../physics/flow.ts';
 import type { Failure } from '../solution.ts';
@@ -48,6 +48,37 @@ export function* flowFromRest(problem: Problem, stage: string, tolerance: number
   );
 }
 
+/**
+ * Any state solves the equations once its own residual is taken off them, as if its surfaces were propped up.
+ * This takes the props away by degrees, and starts afresh on a new mesh when the old one is worn.
+ */
+function* release(first: Problem, refine: number): Generator<StudyEvent, Problem | undefined> {
+  const stage = 'Releasing the surfaces';
+  let problem: Problem | undefined = first;
+  for (let round = 0; problem && round < 4; round++) {
+    const present: Problem = problem;
+    const { system, newton } = present;
+    system.assemble(false);
+    const props = system.residual.slice();
+    const solveAt = (share: number): Attempt =>
+      present.iterate(stage, {
+        ...ROUGHLY,
+        tolerance: share < 1 ? 5e-3 : 1e-3,
+        target: props.map((value) => (1 - share) * value),
+      });
+    const { share, failure } = yield* follow(system.unknowns, () => newton.gauge.objection() === undefined, solveAt, {
+      first: 0.15,
+      least: 0.01,
+      most: 14,
+      until: () => present.strain > WORN,
+    });
+    if (share === 1) return (yield* present.converge(stage, ROUGHLY)) ? undefined : present;
+    if (failure && share < 0.1) return undefined;
+    problem = present.regridded(refine, failure && 'firmer');
+  }
+  return undefined;
+}
+
 /** Lets the surfaces drift with the flow, in steps that lengthen until they are as good as infinite. */
 function* pseudoTime(
   first: Problem,
@@ -59,7 +90,7 @@ function* pseudoTime(
   const time = first.domain.size / (speedScale(first.domain, first.state) + tension / largestViscosity(first.domain));
   let [problem, failure]: [Problem, NewtonFailure] = [first, { cause: 'stalled', unknown: 0 }];
   let [step, renewedAt] = [0.1, 0];
-  for (let count = 0; count < 60 && step > 1e-4; count++) {
+  for (let count = 0; count < 40 && step > 1e-3; count++) {
     const { domain, state } = problem;
     const [back, iterations, strain] = [problem.mark(), progress.iterations, problem.strain];
     const before = [...domain.mesh.points];
@@ -94,26 +125,37 @@ export function* coldStart(
   tolerance: number,
 ): Generator<StudyEvent, Started> {
   const { domain, state, progress } = frozen;
-  const stage = domain.surfaces.length > 0 ? 'Flow under frozen surfaces' : 'Flow';
-  const flow = yield* flowFromRest(frozen, stage, 1e-2);
+  const flow = yield* flowFromRest(frozen, domain.surfaces.length > 0 ? 'Flow under frozen surfaces' : 'Flow', 1e-2);
   if (flow.failure && state.velocity.every((value) => value === 0)) return flow;
 
   const speed = speedScale(domain, state);
   domain.values.set(CONTROLS.crawl, 1e-9 * speed).set(CONTROLS.extraTension, 2 * largestViscosity(domain) * speed);
   const problem = new Problem(domain, state, progress, [...keys, CONTROLS.ease]).hold(holds);
+  return yield* fromGuess(problem, refine, tolerance, frozen);
+}
+
+/** From a state that is only near a solution. `frozen`, on the same mesh, gives the ramp a better start. */
+export function* fromGuess(
+  problem: Problem,
+  refine: number,
+  tolerance: number,
+  frozen?: Problem,
+): Generator<StudyEvent, Started> {
   const restart = problem.mark();
   if (!(yield* problem.converge('Flow and surfaces', { tolerance, iterations: 15, leastDamping: 0.1 })))
     return { problem };
 
+  const released = yield* release(restart(), refine);
+  if (released) return { problem: released };
+
   const drifted = yield* pseudoTime(restart(), refine);
   if (!drifted.failure) return { problem: drifted.problem };
 
-  const lastDrift = drifted.problem.mark();
-  restart();
-  domain.values.set(CONTROLS.ease, 0);
-  yield* frozen.iterate(stage, ROUGHLY);
+  const [lastDrift, last] = [drifted.problem.mark(), 'The state shown is the last step in pseudo-time.'];
+  restart().domain.values.set(CONTROLS.ease, 0);
+  if (frozen) yield* frozen.iterate('Flow under frozen surfaces', ROUGHLY);
   const gentle = yield* pseudoTime(problem, refine);
-  if (gentle.failure) return failed(lastDrift(), drifted.failure, 'The state shown is the last step in pseudo-time.');
+  if (gentle.failure) return failed(lastDrift(), drifted.failure, last);
   const walk = new Walk(gentle.problem, {
     key: CONTROLS.ease,
     target: 1,
@@ -124,13 +166,7 @@ export function* coldStart(
   const stop = yield* walk.run();
   if (!stop) return { problem: walk.problem };
   const note = `The state shown is steady, ${Math.floor(100 * stop.value)} % of the way from a flow with no inertia and more tension.`;
-  return failed(
-    walk.problem,
-    stop.cause === 'numerical'
-      ? stop.failure
-      : drifted.problem === walk.problem
-        ? drifted.failure
-        : { cause: 'folded', node: stop.cause === 'fold' ? stop.node : 0 },
-    note,
-  );
+  return stop.cause === 'numerical'
+    ? failed(walk.problem, stop.failure, note)
+    : failed(lastDrift(), drifted.failure, last);
 }

@@ -9,13 +9,14 @@ export interface Reached {
 
 /**
  * Follows a family of problems from 0, which the unknowns solve already, to 1. Steps lengthen while they succeed,
- * and each starts from the line through the last two solutions, if that is allowed.
+ * and each starts from the line through the last two solutions, if that is allowed. It stops short
+ * after the `most` attempts, or once `until` says so.
  */
 export function* follow<Event>(
   unknowns: Unknowns,
   allowed: () => boolean,
   solveAt: (share: number) => Generator<Event, NewtonFailure | undefined>,
-  { first = 0.25, least = 2e-3, most = 60 } = {},
+  { first = 0.25, least = 2e-3, most = 60, until = (): boolean => false } = {},
 ): Generator<Event, Reached> {
   let [share, step, solved] = [0, first, unknowns.read()];
   let slope: Float64Array | undefined;
@@ -30,7 +31,7 @@ export function* follow<Event>(
       if (step < least || attempt >= most) return { share, failure };
       continue;
     }
-    if (next === 1) return { share: 1 };
+    if (next === 1 || until() || attempt >= most) return { share: next };
     const [before, now, taken] = [solved, unknowns.read(), next - share];
     slope = now.map((value, k) => (value - before[k]) / taken);
     [share, solved, step] = [next, now, 1.6 * taken];

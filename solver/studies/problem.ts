@@ -21,7 +21,7 @@ import { holding } from './holding.ts';
 import type { Progress } from './progress.ts';
 import { streamFunctionOf } from './record.ts';
 import { figureOf, regrid, strainSince } from './regrid.ts';
-import type { Figure } from './regrid.ts';
+import type { Figure, Regridding } from './regrid.ts';
 import { snapshotOf } from './snapshot.ts';
 
 export type Attempt = Generator<StudyEvent, NewtonFailure | undefined>;
@@ -101,10 +101,14 @@ export class Problem {
    * The same state on a fresh mesh, not yet converged there. Its spacing is held as the case asks, as firmly as on
    * this mesh, or more firmly, which cures a mesh that buckles.
    */
-  regridded(refine: number, held: 'asAsked' | 'alike' | 'firmer' = 'alike'): Problem | undefined {
+  regridded(
+    refine: number,
+    held: 'asAsked' | 'alike' | 'firmer' = 'alike',
+    change?: Regridding['change'],
+  ): Problem | undefined {
     const now = this.domain.values.get(STIFFENING)!;
     const stiffening = { asAsked: 0, alike: now, firmer: Math.min(40, 2 * now + 8) }[held];
-    const fresh = regrid(this.domain, this.state, refine, stiffening, this.progress.timings);
+    const fresh = regrid(this.domain, this.state, { refine, stiffening, change }, this.progress.timings);
     return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
   }
 

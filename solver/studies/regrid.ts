@@ -1,5 +1,6 @@
 // A fresh mesh for the shape that the liquid has now, and the flow carried over to it.
 import type { Layout } from '../case/layout.ts';
+import type { Case } from '../case/model.ts';
 import type { Timings } from '../fem/newton.ts';
 import { cross2, distance, pointAt, towards } from '../geometry/curve.ts';
 import { between, parabolas } from '../geometry/traced.ts';
@@ -8,6 +9,7 @@ import type { Domain } from '../physics/domain.ts';
 import { restingState } from '../physics/equations.ts';
 import type { FlowState } from '../physics/equations.ts';
 import { localsAt, locator } from '../post/probe.ts';
+import type { Reshaping } from './layers.ts';
 import { meshDomain } from './meshing.ts';
 import { snapshotOf } from './snapshot.ts';
 
@@ -47,15 +49,17 @@ export function strainSince(before: Figure, mesh: Mesh): number {
   );
 }
 
-function presentLayout(domain: Domain): Layout {
+function presentLayout(domain: Domain, reshaping?: Reshaping): Layout {
   const { mesh, layout } = domain;
-  const points = new Map([...mesh.vertices].map(([name, node]) => [name, pointAt(mesh.points, node)]));
+  const points = new Map(
+    [...mesh.vertices].map(([name, node]) => [name, reshaping?.points.get(name) ?? pointAt(mesh.points, node)]),
+  );
   const curves = new Map(
     [...layout.curves].map(([name, laid]) => {
       const shape = domain.isRigid(name)
         ? between(laid.shape, points.get(laid.from)!, points.get(laid.to)!)
         : parabolas(mesh.curves.get(name)!.map((node) => pointAt(mesh.points, node)));
-      return [name, { ...laid, shape }];
+      return [name, { ...laid, shape: reshaping?.curves.get(name) ?? shape }];
     }),
   );
   return { points, curves, patches: layout.patches };
@@ -66,7 +70,8 @@ function transfer(from: Domain, state: FlowState, to: Domain): FlowState {
   const locate = locator(old, 0.5);
   carried.pinned = new Set(state.pinned);
   carried.pressures.forEach((pressure, zone) => {
-    const inZone = (cell: number): boolean => from.zones.get(from.mesh.cells[cell].patch) === zone;
+    const inZone = (cell: number): boolean =>
+      from.case !== to.case || from.zones.get(from.mesh.cells[cell].patch) === zone;
     for (const node of new Set(
       to.mesh.cells.flatMap(({ nodes, patch }) => (to.zones.get(patch) === zone ? nodes : [])),
     )) {
@@ -86,17 +91,23 @@ function transfer(from: Domain, state: FlowState, to: Domain): FlowState {
   return carried;
 }
 
+export interface Regridding {
+  refine: number;
+  stiffening: number;
+  /** The case to go on with, and the curves that it has in new places. */
+  change?: { case: Case; reshaping?: Reshaping };
+}
+
 /** Nothing, if no valid mesh can be made. */
 export function regrid(
   old: Domain,
   state: FlowState,
-  refine: number,
-  stiffening: number,
+  { refine, stiffening, change }: Regridding,
   timings: Timings,
 ): { domain: Domain; state: FlowState } | undefined {
   const { domain, failure } = meshDomain(
-    old.case,
-    presentLayout(old),
+    change?.case ?? old.case,
+    presentLayout(old, change?.reshaping),
     new Map(old.values),
     refine,
     timings,

@@ -11,10 +11,12 @@ import { restingState } from '../physics/equations.ts';
 import { CONTROLS } from '../physics/flow.ts';
 import { isSurface } from '../solution.ts';
 import type { Failure } from '../solution.ts';
-import { coldStart, flowFromRest } from './coldStart.ts';
+import { coldStart, flowFromRest, fromGuess } from './coldStart.ts';
 import type { StudyEvent, StudyOptions } from './events.ts';
 import { describePlace, explain } from './explain.ts';
 import { drain } from './homotopy.ts';
+import { alongStreamlines, layerChains, withoutLayers } from './layers.ts';
+import type { Chain, Reshaping } from './layers.ts';
 import { marginsOf } from './limits.ts';
 import { checkedPlan, meshDrawing } from './meshing.ts';
 import { measure, Problem } from './problem.ts';
@@ -37,11 +39,14 @@ export class SteadySolver {
   /** The refinement on the way. */
   private readonly coarse: number;
   private readonly moves: boolean;
+  private readonly layers: Chain[];
   private readonly meshFailure?: Failure;
 
   constructor(theCase: Case, study: StudySpec, refine: number, progress: Progress) {
     [this.case, this.study, this.refine] = [theCase, study, refine];
-    checkedPlan(theCase, layOut(theCase.geometry, theCase.values).layout, theCase.values, refine);
+    const { layout } = layOut(theCase.geometry, theCase.values);
+    checkedPlan(theCase, layout, theCase.values, refine);
+    this.layers = layerChains(theCase, layout);
     const { set, constraints } = study.start;
     this.moves =
       theCase.boundaries.some(({ kind }) => isSurface(kind)) ||
@@ -54,7 +59,12 @@ export class SteadySolver {
       [SOURCE, 0],
     ]);
     for (const [key, formula] of set) values.set(key, evaluate(formula, theCase.values));
-    const { domain, failure } = meshDrawing(theCase, values, this.coarse, progress.timings);
+    const { domain, failure } = meshDrawing(
+      this.layers.length > 0 ? withoutLayers(theCase, this.layers) : theCase,
+      values,
+      this.coarse,
+      progress.timings,
+    );
     this.meshFailure = failure && { ...failure, cause: 'numerical' };
     this.problem = new Problem(domain, restingState(domain), progress);
   }
@@ -92,7 +102,8 @@ export class SteadySolver {
       direct ? tolerance : 1e-3,
     );
     this.problem = started.problem;
-    if (started.failure) return started.failure;
+    const failure = started.failure ?? (this.layers.length > 0 ? yield* this.separateLayers() : undefined);
+    if (failure) return failure;
 
     for (const [k, key] of walks.entries()) {
       const held = passing.filter(({ free }) => walks.indexOf(free) > k);
@@ -111,6 +122,22 @@ export class SteadySolver {
       if (stop) return this.stopped(name, stop, target > from, walks.slice(k + 1));
     }
     return yield* this.finish(!direct || lasting.some(({ free }) => free !== SOURCE));
+  }
+
+  private *separateLayers(): Outcome {
+    const merged = this.problem;
+    const remeshed = (reshaping?: Reshaping): Problem | undefined =>
+      merged.regridded(this.coarse, 'alike', { case: this.case, reshaping });
+    const layered = remeshed(alongStreamlines(merged.domain, merged.state, this.layers)) ?? remeshed();
+    if (!layered)
+      return {
+        cause: 'numerical',
+        message: 'No mesh fits the layers. The state shown has them flow as one.',
+        suggestion: 'Split the patches where the interface turns.',
+      };
+    const { problem, failure } = yield* fromGuess(layered, this.coarse, 1e-3);
+    this.problem = problem;
+    return failure;
   }
 
   /** On a mesh that is made for the final shape and parameters, so that the answer does not depend on the way to it. */
