@@ -40,7 +40,7 @@ export function installMenu(recent: RecentProject[], actions: MenuActions): void
           label: 'Export',
           submenu: [
             item('Solution for ParaView (VTU)…', 'exportVtu'),
-            item('Free Surface (CSV)…', 'exportCsv'),
+            item('Surfaces (CSV)…', 'exportCsv'),
             item('Picture of the View (PNG)…', 'exportPng'),
             item('Case File (YAML)…', 'exportCase'),
           ],

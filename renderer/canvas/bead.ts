@@ -17,13 +17,17 @@ export function endsOf(points: Float64Array): Vec2[] {
   ];
 }
 
-/** The ends of the curves of some kinds that lie on a wall's end. */
-export function endsOnWalls(curves: Curve[], wanted: (kind: Curve['kind']) => boolean): Vec2[] {
+/** The ends of the curves of some kinds that lie on the end of a wall, or of another `support`. */
+export function endsOnWalls(
+  curves: Curve[],
+  wanted: (kind: Curve['kind']) => boolean,
+  support: Curve['kind'] = 'wall',
+): Vec2[] {
   const { low, high } = boundsOf(curves.map(({ points }) => points));
   const near = 1e-9 * Math.hypot(high[0] - low[0], high[1] - low[1]);
   const ends = (test: typeof wanted): Vec2[] =>
     curves.filter(({ kind }) => test(kind)).flatMap(({ points }) => endsOf(points));
-  const wallEnds = ends((kind) => kind === 'wall');
+  const wallEnds = ends((kind) => kind === support);
   return ends(wanted).filter(([x, y]) => wallEnds.some((end) => Math.hypot(end[0] - x, end[1] - y) <= near));
 }
 
@@ -47,6 +51,18 @@ function bendsOf(curves: Curve[]): Vec2[] {
     .map(({ at }) => at);
 }
 
+/** The nearest end of a wall that does not start at `line`, if there is one. */
+function facing(curves: Curve[], line: Vec2): Vec2[] {
+  const distance = ([x, y]: Vec2): number => Math.hypot(x - line[0], y - line[1]);
+  return curves
+    .filter(({ kind }) => kind === 'wall')
+    .map(({ points }) => endsOf(points).sort((a, b) => distance(a) - distance(b)))
+    .filter(([near, far]) => distance(near) > 1e-6 * distance(far))
+    .map(([near]) => near)
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, 1);
+}
+
 /**
  * Round the menisci as `drawn`, and round the contact lines both there and where they have `moved` to.
  * Nothing, if that is a single place, such as the lip of a die.
@@ -56,7 +72,10 @@ export function beadOf(
   moved: Curve[],
   withImages: (points: Float64Array) => Float64Array[],
 ): Box | undefined {
-  const places = [...endsOnWalls(drawn, isSurface), ...bendsOf(drawn)];
+  const lines = endsOnWalls(drawn, isSurface);
+  const places = [...lines, ...endsOnWalls(drawn, isSurface, 'symmetry'), ...bendsOf(drawn)];
   if (places.length < 2) return undefined;
+  // A meniscus that hangs from one lip makes no sense without the wall across the gap.
+  if (lines.length === 1) places.push(...facing(drawn, lines[0]));
   return boundsOf(withImages(Float64Array.from([...places, ...endsOnWalls(moved, isSurface)].flat())));
 }

@@ -26,18 +26,15 @@ export function quantitiesOf({ fields, coordinates }: Solution): Quantity[] {
   });
 }
 
-/** The speed; or the pressure if no wall moves and nothing flows through, since the speed is then only noise. */
-export function firstQuantity({ fields: { velocity, streamFunction }, boundaries }: Solution): string {
-  if (!streamFunction) return 'velocity';
-  const greatest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const [fastest, widest] = [greatest(velocity.values), greatest(streamFunction.values)];
-  const driven = boundaries.some(({ kind, nodes }) => {
-    const middle = nodes[nodes.length >> 1];
-    if (kind === 'wall') return Math.hypot(...velocity.values.subarray(2 * middle, 2 * middle + 2)) > 0.1 * fastest;
-    const flux = streamFunction.values[nodes.at(-1)!] - streamFunction.values[nodes[0]];
-    return (kind === 'inflow' || kind === 'outlet') && Math.abs(flux) > 0.1 * widest;
-  });
-  return driven ? 'velocity' : 'pressure';
+/** The speed; or the pressure if no wall moves and nothing can flow through, since the speed is then only noise. */
+export function firstQuantity({ fields: { velocity }, boundaries }: Solution): string {
+  const speedAt = (node: number): number => Math.hypot(velocity.values[2 * node], velocity.values[2 * node + 1]);
+  const fastest = velocity.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const dragged = boundaries.some(
+    ({ kind, nodes }) => kind === 'wall' && speedAt(nodes[nodes.length >> 1]) > 0.1 * fastest,
+  );
+  const openings = boundaries.filter(({ kind }) => kind === 'inflow' || kind === 'outlet');
+  return dragged || openings.length > 1 ? 'velocity' : 'pressure';
 }
 
 /** Reduces values of the quantity's field, at nodes or anywhere else, to the quantity. */

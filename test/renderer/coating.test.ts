@@ -49,6 +49,7 @@ describe('the first view', () => {
     ['slot-coater', ['wettingLine', 'staticLine', 'lipCorner']],
     ['slide-coater', ['wettingLine']],
     ['capillary-meniscus', ['line']],
+    ['two-fluid-meniscus', ['line']],
   ])('of %s is closer than the whole, and holds its contact lines', (name, lines) => {
     const shape = shapeOfDrawing(outlineCase(readBundledCase(name)).drawing!, true);
     const camera = firstView(shape, size, 1);
@@ -65,7 +66,6 @@ describe('the first view', () => {
       ...solution,
       fields: {
         velocity: { ...solution.fields.velocity, values: new Float64Array(18).fill(1e-9).fill(wall, 8, 10) },
-        streamFunction: { ...solution.fields.pressure, values: new Float64Array(9) },
       },
     });
     expect([firstQuantity(withSpeed(0)), firstQuantity(withSpeed(1))]).toEqual(['pressure', 'velocity']);

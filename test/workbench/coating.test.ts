@@ -34,7 +34,7 @@ test('an engineer meets a limit of the slot coater, backs off, and reads the bea
   await app.view('Stream function (mm²/s)');
   await app.tab('Mesh');
   await app.view('° at lipCorner');
-  expect((await app.download('Free surface')).bytes.toString()).toMatch(
+  expect((await app.download('Surfaces')).bytes.toString()).toMatch(
     /streamFunction \[m\^2\/s].*^upstreamMeniscus,/ms,
   );
 });
