@@ -22,6 +22,8 @@ const check = z.strictObject({
   case: z.string(),
   set: settings.default({}),
   refine: z.number().default(1),
+  /** Changes to the case file, by dotted path. */
+  with: z.record(z.string(), z.unknown()).default({}),
   /** The name of an output, or a formula as an output would have it. */
   output: z.string(),
   label: z.string().optional(),
@@ -36,7 +38,7 @@ type Reference = z.infer<typeof reference>;
 export function readChecks(): Check[] {
   return readdirSync(resourcePath('references'))
     .sort()
-    .flatMap((file) => z.array(check).parse(parse(readFileSync(resourcePath('references', file), 'utf8'))));
+    .flatMap((file) => z.array(check).parse(parse(readFileSync(resourcePath('references', file), 'utf8'), { merge: true })));
 }
 
 function verdictOn(value: number, against: Reference): 'holds' | 'misses' | 'doubted' {
@@ -51,11 +53,12 @@ function solverFor(
   checks: Check[],
 ): (check: Check, set: Record<string, string>) => { value: number; failure?: string } {
   const runs = new Map<string, { outputs: Record<string, { value: number }>; failure?: string }>();
-  return ({ case: name, output, refine }, set) => {
+  return ({ case: name, output, refine, with: changes }, set) => {
     const formulas = [...new Set(checks.filter((each) => each.case === name).map((each) => each.output))];
-    const key = JSON.stringify([name, set, refine]);
+    const key = JSON.stringify([name, set, refine, changes]);
     if (!runs.has(key)) {
       const document = parseDocument(readBundledCase(name));
+      for (const [path, value] of Object.entries(changes)) document.setIn(path.split('.'), document.createNode(value));
       formulas.forEach((formula, k) => document.setIn(['outputs', `verified${k}`], formula));
       const { solution, failure } = drain(runStudy(loadCase(document.toString(), set), { refine }));
       runs.set(key, { outputs: failure ? {} : solution!.outputs, failure: failure?.message });
@@ -93,7 +96,12 @@ export async function verify({ names, json }: { names: string[]; json: boolean }
       const [own, other] = [solve(each, set), minus && solve(each, { ...set, ...minus })];
       const [value, failure] = [own.value - (other?.value ?? 0), own.failure ?? other?.failure];
       if (!json) {
-        const run = [each.case, ...assignments(set), ...(refine === 1 ? [] : [`--refine ${refine}`])].join(' ');
+        const run = [
+          each.case,
+          ...assignments(set),
+          ...(refine === 1 ? [] : [`--refine ${refine}`]),
+          ...(Object.keys(each.with).length > 0 ? ['(altered)'] : []),
+        ].join(' ');
         const quantity = `${each.label ?? each.output}${minus ? `, less that at ${assignments(minus).join(' ')}` : ''}`;
         print(`${run}: ${quantity} = ${failure ?? Number(value.toPrecision(6))}`);
         print(

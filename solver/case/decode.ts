@@ -24,9 +24,12 @@ function decodeUtf32(bytes: Uint8Array): string | undefined {
   return points.map((point) => String.fromCodePoint(point > 0x10ffff ? 0 : point)).join('');
 }
 
-/** No byte-order mark, and one kind of line ending. */
+/** No byte-order mark, one kind of line ending, and plain spaces for those that come with text from the web. */
 export function normaliseText(text: string): string {
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  return text
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u00A0\u202F]/g, ' ');
 }
 
 /** The text of a case file, in UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. */
@@ -38,6 +41,14 @@ export function decodeCase(bytes: Uint8Array): string {
   } catch {
     // The signs that mean something in a case (µ, °, ², ³) are the same in all the Western code pages.
     text = new TextDecoder('windows-1252').decode(bytes);
+    const lenient = new TextDecoder().decode(bytes);
+    if (/[^\0-\x7F\uFEFF\uFFFD]/.test(lenient) && /Â[µ°²³·]|Î¼/.test(text)) {
+      const line = lenient.slice(0, lenient.indexOf('\uFFFD')).split('\n').length;
+      throw CaseError.of(
+        `The file is UTF-8, but for a character in another encoding on line ${line}.`,
+        'Type it again, and save the file as UTF-8.',
+      );
+    }
   }
   if (text.includes('\0')) {
     throw CaseError.of(

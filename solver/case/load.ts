@@ -13,7 +13,7 @@ import type { CaseOutline, Drawing } from './outline.ts';
 import { Reader, sound } from './reader.ts';
 import type { Written } from './reader.ts';
 import { readGeometry } from './readGeometry.ts';
-import { readOutputs } from './readOutputs.ts';
+import { readOutputs, reportFreed } from './readOutputs.ts';
 import { ParameterReader } from './readParameters.ts';
 import { readContactLines } from './readContactLines.ts';
 import { readBoundaries, readMaterials } from './readPhysics.ts';
@@ -120,6 +120,7 @@ function read(text: string, settings: Record<string, string>, outline?: CaseOutl
   const outputs = readOutputs(reader, document.outputs, measurer);
   const { constraints, limits, studies } = readStudies(reader, document, { measurer, parameters, boundaries });
   const contactLines = sound(lines);
+  reportFreed(outputs, sound(parameters), constraints);
   if (outline) Object.assign(outline, { title, about, parameters: outlines, studies: [...studies.keys()] });
 
   const { whole: geometry } = entries;

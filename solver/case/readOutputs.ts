@@ -1,13 +1,14 @@
 import { compileFormula } from './formula.ts';
 import type { Measurer } from './measure.ts';
-import type { Output } from './model.ts';
+import { parameterKey } from './model.ts';
+import type { Constraint, Output, Parameter } from './model.ts';
 import { sound } from './reader.ts';
 import type { Reader } from './reader.ts';
 import { expandValue } from './readParameters.ts';
 import * as schema from './schema.ts';
 import type { Path } from './source.ts';
 import { FormulaError, parseFormula } from './syntax.ts';
-import { describeDimension, NUMBER, sameDimension, unitName } from './units.ts';
+import { describeDimension, NUMBER, reported, sameDimension, unitName } from './units.ts';
 import type { Dimension } from './units.ts';
 
 function readDisplay(reader: Reader, unit: string, dimension: Dimension, path: Path): Output['display'] {
@@ -43,4 +44,18 @@ export function readOutputs(reader: Reader, table: unknown, measurer: Measurer):
     expandValue,
   );
   return sound(outputs);
+}
+
+/** A parameter that a constraint finds is a result, so it is an output too. */
+export function reportFreed(
+  outputs: Map<string, Output>,
+  parameters: Map<string, Parameter>,
+  constraints: Constraint[],
+): void {
+  for (const [name, { expr, dimension, unit }] of parameters) {
+    const constraint = constraints.find(({ free }) => free === parameterKey(name));
+    if (!constraint || outputs.has(name)) continue;
+    const display = unit.name ? { unit: unit.name, size: unit.size / reported(1, dimension) } : undefined;
+    outputs.set(name, { expr, dimension, display, about: `Found by the constraint "${constraint.name}"` });
+  }
 }

@@ -131,6 +131,14 @@ export class ParameterReader {
     return this.parameters.get(name);
   }
 
+  /** With all that follow from it, so that one bad value is reported once. */
+  private discard(name: string): void {
+    for (const [other, parameter] of this.parameters) {
+      if (other === name || (parameter && symbolsOf(parameter.expr).has(parameterKey(name))))
+        this.parameters.set(other, undefined);
+    }
+  }
+
   private tryParse(written: Written): Syntax | undefined {
     try {
       return this.reader.parse(written);
@@ -190,10 +198,10 @@ export class ParameterReader {
         `${name} is ${text}, but cannot be ${value < 0 ? 'negative' : 'zero'}.`,
         `Its range is ${span}.`,
       );
-      this.parameters.set(name, undefined);
+      this.discard(name);
     } else if (sameDimension(dimension, ANGLE) && high < Math.PI && value >= Math.PI) {
       reader.source.error(at, `${name} is ${text}, but must be below 180 deg.`, `Its range is ${span}.`);
-      this.parameters.set(name, undefined);
+      this.discard(name);
     } else
       reader.source.warn(at, `${name} is ${text}, outside its range of ${span}.`, 'The mesh may not suit this value.');
   }

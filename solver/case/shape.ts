@@ -18,6 +18,7 @@ function tidy(source: Source, schema: z.ZodType, value: unknown, path: Path): un
   if (inner instanceof z.ZodEnum && typeof value === 'string') {
     return inner.options.find((option) => folded(String(option)) === folded(value)) ?? value;
   }
+  if (inner instanceof z.ZodLiteral && String(inner.value) === value) return inner.value;
   if (inner instanceof z.ZodRecord) return value === null ? {} : value;
   if (!(inner instanceof z.ZodObject)) return value;
   const table = value === null ? {} : value;
@@ -32,7 +33,7 @@ function tidy(source: Source, schema: z.ZodType, value: unknown, path: Path): un
       const split = entry === null && !key ? 'If it belongs to the text before it, put quotes round that text. ' : '';
       source.error([...path, written], `"${written}" is not a key here.`, split + cure, 'key');
     }
-    if (!key) continue;
+    if (!key || (entry === null && (key === 'title' || key === 'about'))) continue;
     source.respell(path, written, key);
     tidied[key] = tidy(source, inner.shape[key], entry, [...path, key]);
   }

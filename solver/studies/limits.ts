@@ -1,4 +1,6 @@
 // The physical limits of a flow: those that its case declares, and those that hold for any.
+import { measurementsIn } from '../case/measure.ts';
+import type { Expr } from '../expr/graph.ts';
 import { boxesMeet, boxOf, crossing, pointAt } from '../geometry/curve.ts';
 import { measureContactLine } from '../physics/contactLine.ts';
 import { isSurface } from '../solution.ts';
@@ -40,6 +42,10 @@ export function marginsOf(problem: Problem): Margin[] {
           limits.map(({ excess }) => excess),
         )
       : [];
+  const placeOf = (excess: Expr): Vec2 | undefined => {
+    const named = measurementsIn(excess, domain.case.measurements).find((each) => 'point' in each);
+    return named && pointAt(domain.mesh.points, domain.mesh.vertices.get(named.point)!);
+  };
   const spills = domain.contactLines
     .filter(({ edgeAngle }) => edgeAngle)
     .map((line): Margin => {
@@ -52,7 +58,12 @@ export function marginsOf(problem: Problem): Margin[] {
       };
     });
   return [
-    ...limits.map(({ about, walking }, k) => ({ excess: excesses[k], about, walking })),
+    ...limits.map(({ excess, about, walking }, k) => ({
+      excess: excesses[k],
+      about,
+      walking,
+      location: placeOf(excess),
+    })),
     ...spills,
     collision(problem),
   ];
