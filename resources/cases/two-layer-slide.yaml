@@ -124,7 +124,7 @@ geometry:
         material: lower,
       }
     foot: { sides: [lowerSlide, lower2, between2, lower1], elements: [16, auto], material: lower }
-    bead: { sides: [lowerMeniscus, lower3, between3, lower2], elements: [9, auto], material: lower }
+    bead: { sides: [lowerMeniscus, lower3, between3, lower2], elements: [7, auto], material: lower }
     pickup: { sides: [web1, lower4, between4, lower3], elements: [14, auto], material: lower }
     coat:
       {
@@ -133,7 +133,7 @@ geometry:
         spacing: [exp(3.5 * z), auto],
         material: lower,
       }
-    upperSlide: { sides: [between1, upper1, slideFilm, upperInlet], elements: [auto, 3], material: upper }
+    upperSlide: { sides: [between1, upper1, slideFilm, upperInlet], elements: [auto, 4], material: upper }
     upperFoot: { sides: [between2, upper2, approach, upper1], material: upper }
     upperBead: { sides: [between3, upper3, hollow, upper2], material: upper }
     upperPickup: { sides: [between4, upper4, upperMeniscus, upper3], material: upper }
@@ -145,9 +145,9 @@ mesh:
     slideMid: { follows: slideFloor }
     slideTop: { follows: slideFloor }
     dip: { opposite: staticLine }
-    dipMid: { between: [staticLine, dip] }
+    dipMid: { opposite: staticLine }
     trough: { opposite: wettingLine }
-    troughMid: { between: [wettingLine, trough] }
+    troughMid: { opposite: wettingLine }
     rise: { opposite: webRise }
     riseMid: { between: [webRise, rise] }
     webRise: { follows: wettingLine }

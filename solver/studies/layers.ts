@@ -4,7 +4,7 @@ import { curvesAt } from '../case/layout.ts';
 import type { Layout } from '../case/layout.ts';
 import type { Case } from '../case/model.ts';
 import { conditionsByCurve } from '../case/soundness.ts';
-import { along, crossing, distance, dot2, line, pointAt } from '../geometry/curve.ts';
+import { along, crossing, distance, dot2, line, pointAt, towards } from '../geometry/curve.ts';
 import type { Curve } from '../geometry/curve.ts';
 import { spline } from '../geometry/spline.ts';
 import type { Domain } from '../physics/domain.ts';
@@ -66,7 +66,7 @@ function streamline(domain: Domain, state: FlowState, start: Vec2): Vec2[] {
     const speed = Math.hypot(u, v);
     const way: Vec2 = [u / speed, v / speed];
     const reach = Array.from(nodesOf(flow, spot.cell), (node) => dot2(pointAt(flow.points, node), way));
-    const step = 0.3 * Math.min(domain.size, Math.max(...reach) - Math.min(...reach));
+    const step = 0.15 * Math.min(domain.size, Math.max(...reach) - Math.min(...reach));
     const astray = ((level ??= streamFunction) - streamFunction) / (girth * speed);
     const corrected = along(point, [-way[1], way[0]], Math.max(-step / 2, Math.min(step / 2, astray)));
     if (point !== start) path.push(corrected);
@@ -75,8 +75,23 @@ function streamline(domain: Domain, state: FlowState, start: Vec2): Vec2[] {
   return path;
 }
 
+/** The place on a path that is nearest to a point, some way on from the path's start. */
+function footOn(path: Vec2[], target: Vec2): { piece: number; point: Vec2 } {
+  const places = path
+    .slice(1)
+    .flatMap((next, piece) =>
+      [0.25, 0.5, 0.75].map((share) => ({ piece, point: along(path[piece], towards(path[piece], next), share) })),
+    );
+  return places.reduce((a, b) => (distance(b.point, target) < distance(a.point, target) ? b : a));
+}
+
 /** The interfaces on their streamlines. Nothing, if a streamline does not pass the seams in turn. */
-export function alongStreamlines(domain: Domain, state: FlowState, chains: Chain[]): Reshaping | undefined {
+export function alongStreamlines(
+  theCase: Case,
+  domain: Domain,
+  state: FlowState,
+  chains: Chain[],
+): Reshaping | undefined {
   const { mesh, layout } = domain;
   const reshaping: Reshaping = { points: new Map(), curves: new Map() };
   const placeOf = (point: string): Vec2 =>
@@ -89,9 +104,11 @@ export function alongStreamlines(domain: Domain, state: FlowState, chains: Chain
         .map(([name]) => mesh.curves.get(name)!.map((node) => pointAt(mesh.points, node)));
       const through = (n: number): Vec2 | undefined =>
         gates.map((gate) => crossing(path.slice(n, n + 2), gate)).find(Boolean);
-      const last = path.findIndex((_, n) => through(n));
+      const { law, leaders } = theCase.geometry.sliding.get(points[k + 1]) ?? {};
+      const foot = law === 'opposite' ? footOn(path, placeOf(leaders![0])) : undefined;
+      const last = foot?.piece ?? path.findIndex((_, n) => through(n));
       if (last < 0) return undefined;
-      const [start, end] = [path[0], through(last)!];
+      const [start, end] = [path[0], foot?.point ?? through(last)!];
       // A knot right beside an end would make the spline swing.
       const inner = path
         .slice(1, last + 1)

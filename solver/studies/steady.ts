@@ -128,7 +128,7 @@ export class SteadySolver {
     const merged = this.problem;
     const remeshed = (reshaping?: Reshaping): Problem | undefined =>
       merged.regridded(this.coarse, 'alike', { case: this.case, reshaping });
-    const layered = remeshed(alongStreamlines(merged.domain, merged.state, this.layers)) ?? remeshed();
+    const layered = remeshed(alongStreamlines(this.case, merged.domain, merged.state, this.layers)) ?? remeshed();
     if (!layered)
       return {
         cause: 'numerical',
