@@ -1,7 +1,7 @@
 format: 1
 title: Roll coater
 about: >-
-  Two rigid rolls turn the same way through a flooded nip, and the liquid that passes splits into a film on each.
+  Two rigid rolls run forward through a flooded nip, and the liquid that passes splits into a film on each.
   Find the coat on the web, where the film splits, and the force that parts the rolls. Gravity is left out, and the
   flow is taken to be even across the web: a real forward nip ribs at all but low speeds, about this mean thickness.
 coordinates: planar
