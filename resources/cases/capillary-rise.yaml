@@ -28,7 +28,7 @@ geometry:
 
 mesh:
   grading:
-    line: { size: 0.04 }
+    line: { size: 0.04 / (1 + Bo / 25) }
 
 materials:
   liquid: { viscosity: 1, density: Bo, inertia: false }
@@ -44,7 +44,8 @@ contactLines:
   line: { angle: angle }
 
 studies:
-  steady: {}
+  steady:
+    start: { set: { Bo: 'min(Bo, 2)' } } # so light that an arc is a good guess
 
 outputs:
   midHeight: { value: y(middle), about: Height midway between the plates }

@@ -47,7 +47,7 @@ geometry:
     far: { arc: [foot, shore], center: [0, 0] }
   patches:
     bath: { sides: [deepPlate, kneeSeam, pool, far], elements: [18, 6], spacing: [exp(-3 * z), auto] }
-    rise: { sides: [meniscusPlate, neckSeam, meniscus, kneeSeam], elements: [36, auto] }
+    rise: { sides: [meniscusPlate, neckSeam, meniscus, kneeSeam], elements: [round(24 + 5 / reach), auto] }
     coat: { sides: [filmPlate, outlet, film, neckSeam], elements: [16, auto], spacing: [exp(2.5 * z), auto] }
 
 materials:

@@ -43,6 +43,7 @@ mesh:
   points: # these go with the drop as it spreads
     floorMiddle: { slides: true }
     axisMiddle: { slides: true }
+    shoulder: { opposite: core }
 
 materials:
   liquid: { viscosity: 1, density: Bo, inertia: false }

@@ -57,7 +57,8 @@ constraints:
   position: { hold: y(line), at: 0, free: drift }
 
 studies:
-  steady: {}
+  steady:
+    start: { set: { Ca: 'min(Ca, 0.001)' } } # so slow that the arc is a good guess
 
 outputs:
   apexLead: { value: y(apex) - y(line), about: How far the middle of the interface is ahead of its edge }

@@ -4,10 +4,9 @@ import type { Layout } from '../case/layout.ts';
 import { along, distance, pointAt, towards, turnBetween } from '../geometry/curve.ts';
 import type { Vec2 } from '../solution.ts';
 import { addNode, moveNode } from './mesh.ts';
-import type { FanNode, Mesh } from './mesh.ts';
+import type { FanNode, Lattice, Mesh } from './mesh.ts';
 import type { FanPlan } from './plan.ts';
 import { NODE_ETA, NODE_XI } from './shape.ts';
-import type { Lattice, PatchMesh } from './transfinite.ts';
 
 /** One patch's corner. Going anticlockwise about the point, it lies between `first` and `last`. */
 interface Sector {
@@ -38,6 +37,19 @@ function sectorOf(layout: Layout, patch: string, lattice: Lattice, point: string
   return { patch, first: sides[corner].curve, last: sides[(corner + 3) % 4].curve, rims };
 }
 
+/** From the apex, the place on a curve that lies at a given distance. */
+type Spoke = (radius: number) => Vec2;
+
+function spokeOf(layout: Layout, curve: string, point: string): Spoke {
+  const { from, shape } = layout.curves.get(curve)!;
+  const at = (share: number): Vec2 => shape.at(from === point ? share : 1 - share).point;
+  return (radius) => {
+    let share = radius / shape.length;
+    for (let pass = 0; pass < 5; pass++) share *= radius / distance(at(0), at(share));
+    return towards(at(0), at(share));
+  };
+}
+
 /** The angle of each node of a rim from its first, as seen from the apex. */
 function anglesOf(offsets: Vec2[]): number[] {
   const angles = [0];
@@ -45,28 +57,30 @@ function anglesOf(offsets: Vec2[]): number[] {
   return angles;
 }
 
-/** A rim at a smaller scale. Its ends stay on their curves, and the nodes between turn and stretch with them. */
-function shrunk(rim: Vec2[], apex: Vec2, scale: number, onto: ((point: Vec2) => Vec2)[]): Vec2[] {
+/**
+ * A rim at a smaller scale, with its ends on their curves. The wedge may be far narrower there, and the rim's own
+ * shape would then fold. So as it shrinks it comes to look like a square's, with its angles opened to fit the wedge.
+ */
+function shrunk(rim: Vec2[], apex: Vec2, scale: number, spokes: (Spoke | undefined)[]): Vec2[] {
   const offsets = rim.map((point) => towards(apex, point));
   const angles = anglesOf(offsets);
-  const [first, last] = [0, offsets.length - 1].map((k, end) => {
-    let place = along(apex, offsets[k], scale);
-    const radius = distance(apex, place);
-    // A surface may bend sharply near its end, and the nearest point on it is then too close.
-    for (let pass = 0; pass < 8; pass++)
-      place = onto[end](along(apex, towards(apex, place), radius / distance(apex, place)));
-    return {
-      place,
-      turn: turnBetween(offsets[k], towards(apex, place)),
-      stretch: distance(apex, place) / distance(apex, rim[k]),
-    };
-  });
-  return offsets.map(([x, y], k) => {
-    if (k === 0 || k === offsets.length - 1) return (k === 0 ? first : last).place;
-    const share = angles[k] / angles.at(-1)!;
-    const turn = first.turn + share * (last.turn - first.turn);
-    const stretch = first.stretch ** (1 - share) * last.stretch ** share;
-    return along(apex, [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)], stretch);
+  const ends = [offsets[0], offsets.at(-1)!];
+  const places = ends.map((offset, end) =>
+    spokes[end] ? along(apex, spokes[end](scale * Math.hypot(...offset)), 1) : along(apex, offset, scale),
+  );
+  const [first, last] = places.map((place) => towards(apex, place));
+  const wedge = angles.at(-1)! + turnBetween(ends[1], last) - turnBetween(ends[0], first);
+  const between = ([a, b]: Vec2[], share: number): number =>
+    Math.hypot(...a) ** (1 - share) * Math.hypot(...b) ** share;
+  const [own, half] = [Math.sqrt(scale), (rim.length - 1) / 2];
+  return offsets.map((offset, k) => {
+    if (k === 0 || k === offsets.length - 1) return places[k === 0 ? 0 : 1];
+    const square: Vec2 = [Math.min(1, 2 - k / half), Math.min(1, k / half)];
+    const ownShare = angles[k] / angles.at(-1)!;
+    const share = own * ownShare + ((1 - own) * Math.atan2(square[1], square[0])) / (Math.PI / 2);
+    const bulge = (Math.hypot(...offset) / between(ends, ownShare)) ** own * Math.hypot(...square) ** (1 - own);
+    const direction = Math.atan2(first[1], first[0]) + share * wedge;
+    return along(apex, [Math.cos(direction), Math.sin(direction)], bulge * between([first, last], share));
   });
 }
 
@@ -99,7 +113,7 @@ function tie(mesh: Mesh, apex: Vec2, sectors: Sector[], isSpoke: (curve: string)
 }
 
 export function insertFan(
-  { mesh, lattices }: PatchMesh,
+  mesh: Mesh,
   layout: Layout,
   point: string,
   { block, rings, ratio }: FanPlan,
@@ -109,7 +123,7 @@ export function insertFan(
   const apex = pointAt(mesh.points, apexNode);
   const sectors = [...layout.patches]
     .filter(([, { corners }]) => corners.includes(point))
-    .map(([patch]) => sectorOf(layout, patch, lattices.get(patch)!, point, block));
+    .map(([patch]) => sectorOf(layout, patch, mesh.lattices.get(patch)!, point, block));
   // From the outside in; a midside ring lies halfway between its neighbours.
   const scales = Array.from(
     { length: 2 * rings },
@@ -120,17 +134,15 @@ export function insertFan(
   const copies = new Map<number, number[]>();
 
   for (const sector of sectors) {
-    const onto = [sector.first, sector.last].map(
-      (curve) =>
-        (place: Vec2): Vec2 =>
-          isSpoke(curve) ? layout.curves.get(curve)!.shape.nearest(place).point : place,
+    const spokes = [sector.first, sector.last].map((curve) =>
+      isSpoke(curve) ? spokeOf(layout, curve, point) : undefined,
     );
     const shrink = (rim: number[], scale: number): Vec2[] =>
       shrunk(
         rim.map((node) => pointAt(before, node)),
         apex,
         scale,
-        onto,
+        spokes,
       );
     const outer = sector.rims.pop()!;
     const places = scales.map((scale) => shrink(outer, scale));
@@ -164,5 +176,5 @@ export function insertFan(
     const inwards = copies.get(nodes[at])!;
     nodes.splice(atStart ? at : at + 1, 0, ...(atStart ? inwards.toReversed() : inwards));
   }
-  mesh.fans.push({ point, nodes: tie(mesh, apex, sectors, isSpoke) });
+  mesh.fans.push({ point, block, nodes: tie(mesh, apex, sectors, isSpoke) });
 }

@@ -23,8 +23,13 @@ export interface FanNode {
 /** Nested rings of elements round a point. Its spokes are the curves from the point that hold their own shape. */
 export interface Fan {
   point: string;
+  /** It stands in for this many elements, each way, in the corner of each patch. */
+  block: number;
   nodes: FanNode[];
 }
+
+/** A patch's nodes as lattice[j][i], with i along ξ and j along η. */
+export type Lattice = number[][];
 
 export interface Mesh {
   /** x and y of each node. */
@@ -34,6 +39,7 @@ export interface Mesh {
   curves: Map<string, number[]>;
   /** The node at each named point. */
   vertices: Map<string, number>;
+  lattices: Map<string, Lattice>;
   fans: Fan[];
 }
 

@@ -3,17 +3,9 @@ import type { Layout } from '../case/layout.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Vec2 } from '../solution.ts';
 import { addNode } from './mesh.ts';
-import type { Cell, Mesh } from './mesh.ts';
+import type { Cell, Lattice, Mesh } from './mesh.ts';
 import { NODE_ETA, NODE_XI } from './shape.ts';
 import type { Distribution } from './spacing.ts';
-
-/** A patch's nodes as lattice[j][i], with i along ξ and j along η. */
-export type Lattice = number[][];
-
-export interface PatchMesh {
-  mesh: Mesh;
-  lattices: Map<string, Lattice>;
-}
 
 interface Side {
   nodes: number[];
@@ -61,15 +53,15 @@ function fillPatch(mesh: Mesh, patch: string, [bottom, right, top, left]: Side[]
   return lattice;
 }
 
-export function transfiniteMesh(layout: Layout, distributions: Map<string, Distribution>): PatchMesh {
-  const mesh: Mesh = { points: [], cells: [], curves: new Map(), vertices: new Map(), fans: [] };
+export function transfiniteMesh(layout: Layout, distributions: Map<string, Distribution>): Mesh {
+  const mesh: Mesh = { points: [], cells: [], curves: new Map(), vertices: new Map(), lattices: new Map(), fans: [] };
   for (const [name, point] of layout.points) mesh.vertices.set(name, addNode(mesh, point));
   for (const [name, { from, to, shape }] of layout.curves) {
     const inner = distributions.get(name)!.slice(1, -1);
     const nodes = inner.map((share) => addNode(mesh, shape.at(share).point));
     mesh.curves.set(name, [mesh.vertices.get(from)!, ...nodes, mesh.vertices.get(to)!]);
   }
-  const lattices = new Map<string, Lattice>();
+
   for (const [name, patch] of layout.patches) {
     const sides = patch.sides.map(({ curve, forward }): Side => {
       const [shares, nodes] = [distributions.get(curve)!, mesh.curves.get(curve)!];
@@ -77,7 +69,7 @@ export function transfiniteMesh(layout: Layout, distributions: Map<string, Distr
       if (forward) return { nodes, shares, length };
       return { nodes: nodes.toReversed(), shares: shares.map((share) => 1 - share).reverse(), length };
     });
-    lattices.set(name, fillPatch(mesh, name, sides));
+    mesh.lattices.set(name, fillPatch(mesh, name, sides));
   }
-  return { mesh, lattices };
+  return mesh;
 }

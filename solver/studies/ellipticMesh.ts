@@ -2,6 +2,8 @@
 import { Newton } from '../fem/newton.ts';
 import type { NewtonFailure, Timings } from '../fem/newton.ts';
 import { line } from '../geometry/curve.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { resample } from '../mesh/resample.ts';
 import type { Distribution } from '../mesh/spacing.ts';
 import { transfiniteMesh } from '../mesh/transfinite.ts';
 import type { Domain } from '../physics/domain.ts';
@@ -55,10 +57,10 @@ class MeshSolver {
 }
 
 /**
- * The equations divide by the Jacobian, so they cannot start from a folded mesh. This starts from patches with
- * straight sides instead, and bends the sides into shape. If that fails too, the mesh is left as it was.
+ * The equations divide by the Jacobian, so they cannot start from a folded mesh. This starts from the `old` mesh or
+ * from patches with straight sides, and bends the sides into shape. If that fails too, the mesh is left as it was.
  */
-export function untangle(domain: Domain, distributions: Map<string, Distribution>, timings: Timings): void {
+export function untangle(domain: Domain, distributions: Map<string, Distribution>, timings: Timings, old?: Mesh): void {
   const { layout, mesh, values } = domain;
   const folded = [...mesh.points];
   const place = (points: number[]): void => points.forEach((value, k) => (mesh.points[k] = value));
@@ -68,12 +70,17 @@ export function untangle(domain: Domain, distributions: Map<string, Distribution
       { ...curve, shape: line(layout.points.get(curve.from)!, layout.points.get(curve.to)!) },
     ]),
   );
-  const straight = transfiniteMesh({ ...layout, curves }, distributions).mesh;
+  const starts = [
+    ...(old ? [resample(old, layout, mesh)] : []),
+    transfiniteMesh({ ...layout, curves }, distributions).points,
+  ];
   const solver = new MeshSolver(domain, timings, pinnedCurves(domain, folded));
-  for (const stiffening of foldedCell(straight) ? [] : [2, 10, STIFFEST]) {
-    place(straight.points);
-    values.set(STIFFENING, stiffening);
-    if (!solver.relax().failure) return;
+  for (const points of starts.filter((each) => !foldedCell({ ...mesh, points: each }))) {
+    for (const stiffening of [2, 20]) {
+      place(points);
+      values.set(STIFFENING, stiffening);
+      if (!solver.relax().failure) return;
+    }
   }
   place(folded);
 }

@@ -9,6 +9,7 @@ import type { Case } from '../case/model.ts';
 import type { Timings } from '../fem/newton.ts';
 import { pointAt } from '../geometry/curve.ts';
 import { insertFan } from '../mesh/fan.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { planMesh } from '../mesh/plan.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { transfiniteMesh } from '../mesh/transfinite.ts';
@@ -54,11 +55,10 @@ export function meshDomain(
   values: Map<string, number>,
   refine: number,
   timings: Timings,
-  stiffening = 0,
+  { stiffening = 0, old }: { stiffening?: number; old?: Mesh } = {},
 ): Meshed {
   const plan = checkedPlan(theCase, layout, values, refine);
-  const patches = transfiniteMesh(layout, plan.distributions());
-  const { mesh } = patches;
+  const mesh = transfiniteMesh(layout, plan.distributions());
 
   const plain = new Domain(theCase, layout, mesh, values.set(STIFFENING, 0));
   const failed = (domain: Domain, node: number, problem: string, suggestion: string): Meshed => {
@@ -72,7 +72,7 @@ export function meshDomain(
       },
     };
   };
-  if (foldedCell(mesh)) untangle(plain, plan.distributions(), timings);
+  if (foldedCell(mesh)) untangle(plain, plan.distributions(), timings, old);
   const folded = foldedCell(mesh);
   if (folded)
     return failed(
@@ -91,7 +91,7 @@ export function meshDomain(
     );
   }
   for (const [point, fan] of plan.fans)
-    insertFan(patches, layout, point, fan, (curve) => plain.seamLaw(curve) === 'drawn');
+    insertFan(mesh, layout, point, fan, (curve) => plain.seamLaw(curve) === 'drawn');
   const domain = new Domain(theCase, layout, mesh, values);
   const ring = foldedCell(mesh);
   return ring

@@ -111,7 +111,7 @@ export function regrid(
     new Map(old.values),
     refine,
     timings,
-    stiffening,
+    { stiffening, old: old.mesh },
   );
   if (failure) return undefined;
   domain.redraw();

@@ -13,7 +13,7 @@ import { box, bundled, mesh, seeded, solve } from './support.ts';
 function algebraic(source) {
   const { geometry, values } = loadCase(JSON.stringify(source));
   const { layout } = layOut(geometry, values);
-  return transfiniteMesh(layout, planMesh(geometry, layout, values, 1).distributions()).mesh;
+  return transfiniteMesh(layout, planMesh(geometry, layout, values, 1).distributions());
 }
 
 function elliptic(source, set = {}) {
