@@ -33,6 +33,7 @@ parameters:
   # wetting line moves upstream to provide it, and a heel forms. The mesh is laid out to suit.
   heeling: { value: Re / speedRatio, about: A heel grows once this passes about 4 }
   foot: { value: d * (0.45 + 0.55 * heeling / (heeling + 2.5)), about: Size of the curtain's foot }
+  drift: { value: '0.3 * d * max(0, 3.5 - We)', about: How far the web draws out the foot of a slack curtain }
   browHeight:
     { value: d * (0.2 + 0.9 * heeling / (heeling + 6)), about: Height of the seam that ends on the heel's nose }
 
@@ -49,8 +50,8 @@ geometry:
     upperCore: [-0.28 * d, 0.8 * browHeight]
     lowerCore: [-0.17 * d, 0.42 * browHeight]
     throat: [0.55 * d, 0.9 * foot + h]
-    instep: [0.55 * d + 0.6 * foot, 0.22 * foot + h]
-    webInstep: [0.55 * d + 0.55 * foot, 0]
+    instep: [0.55 * d + 0.6 * foot + drift, 0.22 * foot + h]
+    webInstep: [0.55 * d + 0.55 * foot + 2 * drift, 0]
     webToe: [4 * d, 0]
     toe: [4 * d, 1.05 * h]
     webEnd: [filmLength, 0]
@@ -64,7 +65,7 @@ geometry:
     nose: { spline: [brow, wettingLine], startAngle: -90 deg, endAngle: -20 deg }
     frontShin: { spline: [kneeFront, throat], startAngle: -90 deg, endAngle: -78 deg }
     hollow: { spline: [throat, instep], startAngle: -78 deg, endAngle: -20 deg }
-    runOut: { spline: [instep, [1.8 * d, 0.08 * d + h], toe], startAngle: -20 deg }
+    runOut: { spline: [instep, [1.8 * d + drift, 0.08 * d + h], toe], startAngle: -20 deg }
     film: { line: [toe, filmEnd] }
     outlet: { line: [webEnd, filmEnd] }
     web1: { line: [wettingLine, webInstep] }
@@ -132,7 +133,7 @@ contactLines:
 # The air is not solved, so nothing here predicts the speed at which it is drawn in under the wetting line.
 limits:
   rupture:
-    when: We < 2
+    when: density * flowRate * feedSpeed / tension < 2 # the Weber number where the solved part is slowest
     about: the curtain falls more slowly than the rim of a hole would climb it, so it breaks
     walking: tension
 

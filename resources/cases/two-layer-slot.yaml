@@ -47,6 +47,9 @@ parameters:
   level: { value: gap * (1 - sqrt(topShare)), about: First guess of the interface's height under the lip }
   lean: { value: 'min(0.8 * gap, 0.4 * downstreamLip)', about: How far the seam at the die's end leans back }
   skew: { value: 'min(0.4 * midGap, 0.2 * middleLip)', about: How far the seams under the slots lean forwards }
+  overrun:
+    value: max(-0.25 * slotWidth, min(skew, gap - midGap))
+    about: How far past the second slot the seam across both layers stands
   filmLength:
     { value: 12 * gap + 1.5 * wetThickness^2 * bottomDensity * webSpeed / viscosity, about: Length of film shown }
 
@@ -63,13 +66,13 @@ geometry:
     webFront: [slotWidth + skew, 0]
     separation: [topSlot, midGap]
     webSeparation: ['topSlot - min(1.7 * midGap, 0.5 * middleLip)', 0]
-    fork: [topSlot + 0.45 * slotWidth, '0.55 * midGap + 0.45 * gap + 0.3 * max(slotWidth, abs(gap - midGap))']
+    fork: [topSlot + 0.45 * slotWidth, '0.55 * midGap + 0.45 * gap + 0.3 * max(slotWidth, gap - midGap)']
     topFeedMiddle: [topSlot + 0.45 * slotWidth, 'max(gap, midGap) + 3 * slotWidth']
     topFeedBack: [topSlot, 'max(gap, midGap) + 3 * slotWidth']
     topFeedFront: [topSlot + slotWidth, 'max(gap, midGap) + 3 * slotWidth']
     topSlotFront: [topSlot + slotWidth, gap]
-    layersMet: [topSlot + slotWidth + skew, level]
-    webMet: [topSlot + slotWidth + skew, 0]
+    layersMet: [topSlot + slotWidth + overrun, level]
+    webMet: [topSlot + slotWidth + overrun, 0]
     lipCorner: [dieEnd, gap]
     layersCorner: [dieEnd - 0.7 * lean, level]
     webCorner: [dieEnd - lean, 0]
@@ -96,7 +99,7 @@ geometry:
     layers1:
       {
         spline: [separation, layersMet],
-        startAngle: 'atan2(2.5 * (level - midGap), slotWidth + skew)',
+        startAngle: 'atan2(2.5 * (level - midGap), slotWidth + overrun)',
         endAngle: 0 deg,
       }
     layers2: { line: [layersMet, layersCorner] }
