@@ -7,7 +7,7 @@ coordinates: axisymmetric
 axis: y
 
 parameters:
-  Bo: { value: 1, range: [0, 20], about: 'Bond number, ρg/σ' }
+  Bo: { value: 1, range: [0, 10], about: 'Bond number, ρg/σ' }
   angle: { value: 60 deg, range: [15 deg, 165 deg], about: Contact angle }
   # The drop is drawn without weight, as a cap of a sphere.
   R: { value: (2 / (2 - 3 * cos(angle) + cos(angle)^3))^(1 / 3), about: Radius of that sphere }
@@ -43,7 +43,6 @@ mesh:
   points: # these go with the drop as it spreads
     floorMiddle: { slides: true }
     axisMiddle: { slides: true }
-    shoulder: { opposite: core }
 
 materials:
   liquid: { viscosity: 1, density: Bo, inertia: false }

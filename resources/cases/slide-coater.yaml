@@ -27,7 +27,7 @@ parameters:
   h0: { value: (3 * viscosity * flowRate / (density * 9.81 m/s^2 * sin(slope)))^(1 / 3), about: Thickness on the slide }
   # The first guess rounds the corner between the two films with an arc.
   alpha: { value: 90 deg - slope - webTilt, about: Angle between slide and web }
-  R: { value: 0.4 * h0, about: Radius of that arc }
+  R: { value: 'max(0.4 * h0, clearance)', about: Radius of that arc }
   cx: { value: clearance - 1.6 * wetThickness - R, about: Its centre }
   cy: { value: (0.5 * h0 + R - cx * cos(alpha)) / sin(alpha), about: Its centre }
   lipSight: { value: 'atan2(-cx, cy)', about: Direction of the lip from that centre }

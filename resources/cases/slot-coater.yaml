@@ -35,7 +35,7 @@ geometry:
     slotFront: [slotWidth, gap]
     feedBack: [0, gap + 3 * slotWidth]
     feedFront: [slotWidth, gap + 3 * slotWidth]
-    webBack: [0, 0]
+    webBack: ['min(0.4 * gap, 0.4 * slotWidth)', 0]
     webFront: [slotWidth, 0]
     lipCorner: [slotWidth + downstreamLip, gap]
     webCorner: ['slotWidth + downstreamLip - min(0.8 * gap, 0.5 * downstreamLip)', 0]

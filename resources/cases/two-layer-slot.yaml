@@ -11,7 +11,8 @@ parameters:
   topShare: { value: 30 %, range: [10 %, 60 %], about: The top layer's share of that thickness }
   gapRatio: { value: 2.2, range: [1.5, 3], about: Gap under the downstream lip over the wet thickness }
   midGapRatio: { value: 2.6, range: [1.8, 3.2], about: Gap under the other two lips over the bottom layer's thickness }
-  vacuum: { value: 800 Pa, range: [0 Pa, 1000 Pa], about: Vacuum behind the bead }
+  beadShare: { value: 25 %, range: [15 %, 70 %], about: Share of the upstream lip that the bead is to cover }
+  vacuum: { value: 800 Pa, about: 'Vacuum behind the bead: it is found, unless the constraint below is removed' }
   upstreamLip: { value: 1.5 mm, range: [0.75 mm, 3 mm], about: Length of the upstream lip }
   middleLip: { value: 0.5 mm, range: [0.3 mm, 1 mm], about: Length of the lip between the slots }
   downstreamLip: { value: 0.6 mm, range: [0.3 mm, 1.5 mm], about: Length of the downstream lip }
@@ -37,10 +38,10 @@ parameters:
   traceTension: { value: 0.1 * viscosity * webSpeed, about: Least tension that the interface is given }
   topSlot: { value: slotWidth + middleLip, about: Where the second slot starts }
   dieEnd: { value: topSlot + slotWidth + downstreamLip, about: Where the downstream lip ends }
-  # The first guess has a short bead under the upstream lip, and the layers sharing a plain shear flow.
+  # The first guess has the bead where it is wanted, and the layers sharing a plain shear flow.
   heel:
     {
-      value: 'max(min(upstreamLip / 3, 4 * midGap), 1.5 * midGap)',
+      value: 'max(beadShare * upstreamLip, 0.8 * midGap)',
       about: First guess of the length of the bead behind the slot,
     }
   apparent: { value: 'dynamicAngle + min(Ca, 0.3) * 60 deg', about: First guess of the meniscus's angle to the web }
@@ -223,7 +224,12 @@ limits:
     about: the meniscus lies down on the web, within 3° of it, where a real bead draws in air
     walking: webSpeed
 
-# First a slow web and narrow gaps, with the wetting line held; then the real speed, gaps and vacuum in turn.
+# Two layers leave a narrow window of vacuum, so this template finds the vacuum that puts the bead where it is wanted.
+# To set the vacuum instead, as slot-coater does, remove these two lines. The one under start then takes over.
+constraints:
+  place: { hold: x(wettingLine), at: -beadShare * upstreamLip, free: vacuum }
+
+# First a slow web and narrow gaps; then the real speed and gaps in turn.
 studies:
   steady:
     start:

@@ -59,7 +59,7 @@ function anglesOf(offsets: Vec2[]): number[] {
 
 /**
  * A rim at a smaller scale, with its ends on their curves. The wedge may be far narrower there, and the rim's own
- * shape would then fold. So as it shrinks it comes to look like a square's, with its angles opened to fit the wedge.
+ * shape would then fold. So as it shrinks it comes to look like a rectangle's, with its angles opened to fit the wedge.
  */
 function shrunk(rim: Vec2[], apex: Vec2, scale: number, spokes: (Spoke | undefined)[]): Vec2[] {
   const offsets = rim.map((point) => towards(apex, point));
@@ -70,17 +70,16 @@ function shrunk(rim: Vec2[], apex: Vec2, scale: number, spokes: (Spoke | undefin
   );
   const [first, last] = places.map((place) => towards(apex, place));
   const wedge = angles.at(-1)! + turnBetween(ends[1], last) - turnBetween(ends[0], first);
-  const between = ([a, b]: Vec2[], share: number): number =>
-    Math.hypot(...a) ** (1 - share) * Math.hypot(...b) ** share;
+  const [outer, inner] = [ends, [first, last]].map((pair) => pair.map((offset) => Math.hypot(...offset)));
   const [own, half] = [Math.sqrt(scale), (rim.length - 1) / 2];
   return offsets.map((offset, k) => {
     if (k === 0 || k === offsets.length - 1) return places[k === 0 ? 0 : 1];
-    const square: Vec2 = [Math.min(1, 2 - k / half), Math.min(1, k / half)];
-    const ownShare = angles[k] / angles.at(-1)!;
-    const share = own * ownShare + ((1 - own) * Math.atan2(square[1], square[0])) / (Math.PI / 2);
-    const bulge = (Math.hypot(...offset) / between(ends, ownShare)) ** own * Math.hypot(...square) ** (1 - own);
+    const [a, b] = [outer[0] * Math.min(1, 2 - k / half), outer[1] * Math.min(1, k / half)];
+    const share = (own * angles[k]) / angles.at(-1)! + ((1 - own) * Math.atan2(b, a)) / (Math.PI / 2);
+    const radius = Math.hypot(...offset) ** own * Math.hypot(a, b) ** (1 - own);
+    const shrinking = (inner[0] / outer[0]) ** (1 - share) * (inner[1] / outer[1]) ** share;
     const direction = Math.atan2(first[1], first[0]) + share * wedge;
-    return along(apex, [Math.cos(direction), Math.sin(direction)], bulge * between([first, last], share));
+    return along(apex, [Math.cos(direction), Math.sin(direction)], radius * shrinking);
   });
 }
 

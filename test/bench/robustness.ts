@@ -70,7 +70,11 @@ for (const { name, text } of templates) {
     'longest s': Number(seconds.at(-1).toFixed(1)),
   };
 }
+const total = (outcome) => Object.values(summary).reduce((sum, row) => sum + row[outcome], 0);
 console.table(summary);
+console.log(
+  `In all: ${['converged', 'physical', 'numerical', 'refused'].map((outcome) => `${total(outcome)} ${outcome}`).join(', ')}`,
+);
 const short = Object.entries(summary).filter(
   ([, { converged, physical }]) => converged < 0.6 * values.draws || converged + physical < 0.95 * values.draws,
 );

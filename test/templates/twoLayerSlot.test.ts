@@ -32,7 +32,6 @@ test('the layers share the gap, and load the lips, as lubrication theory says', 
     downstreamLip: '1.5 mm',
     viscosityRatio: '3',
     gapRatio: '2.8',
-    vacuum: '1000 Pa',
   });
 
   const { height, gradient } = lubrication(2.8 * (bottom + top), 3);
