@@ -43,20 +43,24 @@ function carriesUnits(reader: Reader, value: unknown): boolean {
 }
 
 function readDocument(source: Source): Table {
-  if (!isTable(source.data)) {
-    source.error(
+  const { data } = source;
+  const refuse = (path: string[], message: string, suggestion: string): never => {
+    source.error(path, message, suggestion);
+    throw new CaseError(source.sorted());
+  };
+  if (!isTable(data)) {
+    refuse(
       [],
-      source.data === null ? 'The file is empty.' : 'This is not a case: it has no keys.',
+      data === null ? 'The file is empty.' : 'This is not a case: it has no keys.',
       '"meniscus new" makes one to start from.',
     );
-  } else if (typeof source.data.format === 'number' && source.data.format > FORMAT) {
-    source.error(
+  } else if (typeof data.format === 'number' && data.format > FORMAT) {
+    refuse(
       ['format'],
-      `The case has format ${source.data.format}, and this Meniscus reads up to ${FORMAT}.`,
+      `The case has format ${data.format}, and this Meniscus reads up to ${FORMAT}.`,
       'Use a newer Meniscus.',
     );
   }
-  if (!isTable(source.data) || Number(source.data.format) > FORMAT) source.throwIfFailed();
   return checkShape(source, outerDocument, source.data, []).value as Table;
 }
 

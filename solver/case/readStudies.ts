@@ -113,7 +113,7 @@ export function readStudies(
   const freed = new Set<string>();
   const constraints = readConstraints(reader, known, document.constraints, ['constraints'], freed);
   const closed = known.boundaries.every(({ kind }) => kind !== 'inflow' && kind !== 'outlet' && kind !== 'interface');
-  if (constraints.length === 0 && closed && isEnclosed(known.boundaries)) {
+  if (constraints.length === 0 && closed && isEnclosed(known.boundaries) && !reader.source.failed) {
     constraints.push({
       name: 'volume',
       hold: compileFormula(reader.parse('volume()'), known.measurer.scope(false)).expr,

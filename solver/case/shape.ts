@@ -69,7 +69,7 @@ function report(source: Source, schema: z.ZodType, issue: z.core.$ZodIssue, base
   if (input === undefined)
     source.error(path.slice(0, -1), `${subject} is missing.`, `Add it. ${about ?? ''}`.trim(), 'key');
   else if (issue.code === 'invalid_value') {
-    const cure = suggest(String(input), issue.values.map(String));
+    const cure = suggest(typeof input === 'object' ? '' : String(input), issue.values.map(String));
     source.error(path, `${subject} cannot be ${describeValue(input)}.`, cure);
   } else if ((issue.code === 'too_big' || issue.code === 'too_small') && Array.isArray(input)) {
     const bound = issue.code === 'too_big' ? issue.maximum : issue.minimum;

@@ -27,8 +27,9 @@ export interface Iterate {
   damping: number;
 }
 
+/** `undecided` is for a caller that switches between sets of equations: each set's solution called for the other. */
 export type NewtonFailure =
-  { cause: 'folded'; node: number } | { cause: 'singular' | 'undefined' | 'stalled'; unknown: number };
+  { cause: 'folded' | 'undecided'; node: number } | { cause: 'singular' | 'undefined' | 'stalled'; unknown: number };
 
 export interface Timings {
   assembly: number;

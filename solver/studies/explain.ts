@@ -17,14 +17,15 @@ export function describePlace({ mesh, size }: Domain, node: number): string {
 }
 
 export function explain(domain: Domain, unknowns: Unknowns, failure: NewtonFailure, progress = ''): Failure {
-  const node = failure.cause === 'folded' ? failure.node : unknowns.nodes[failure.unknown];
-  const field = failure.cause === 'folded' ? '' : unknowns.fields[failure.unknown].name.replace(/^\w+:/, '');
+  const node = 'node' in failure ? failure.node : unknowns.nodes[failure.unknown];
+  const field = 'node' in failure ? '' : unknowns.fields[failure.unknown].name.replace(/^\w+:/, '');
   const place = describePlace(domain, node);
   const [message, suggestion] = {
     folded: [
       `The mesh folds ${place} as the surface moves.`,
       'Draw the free surface closer to its final shape, or give the patch more elements there. There may also be no steady flow.',
     ],
+    undecided: [`The contact line ${place} can neither stay pinned nor come free.`, 'There may be no steady flow.'],
     singular: [
       `The equations do not determine the ${field} ${place}.`,
       'Check that the conditions hold the liquid in place, and that a surface without tension has flow along it.',

@@ -112,8 +112,11 @@ export class Problem {
     return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
   }
 
-  /** Gibbs's condition: pins a line that has passed its edge, and frees one that the edge would have to pull. */
-  switchPins(): boolean {
+  /**
+   * Gibbs's condition: pins a line that has passed its edge, and frees one that the edge would have to pull.
+   * Returns the node of a line that switched.
+   */
+  switchPins(): number | undefined {
     const { domain, state } = this;
     const { fields, nodes } = this.system.unknowns;
     const switching = domain.contactLines.filter((line) => {
@@ -124,7 +127,7 @@ export class Problem {
       );
     });
     for (const { point } of switching) if (!state.pinned.delete(point)) state.pinned.add(point);
-    return switching.length > 0;
+    return switching[0]?.node;
   }
 
   iterate(stage: string, options: NewtonOptions): Attempt {
@@ -134,9 +137,8 @@ export class Problem {
   /** Iterates until each line is on the right side of Gibbs's condition as well. */
   *converge(stage: string, options: NewtonOptions): Attempt {
     let failure = yield* this.iterate(stage, options);
-    for (let round = 0; !failure && this.switchPins(); round++) {
-      if (round === 3)
-        return { cause: 'stalled', unknown: this.system.unknowns.fields.findIndex(({ name }) => name === PINNING) };
+    for (let round = 0, node; !failure && (node = this.switchPins()) !== undefined; round++) {
+      if (round === 3) return { cause: 'undecided', node };
       failure = yield* this.iterate(stage, { ...options, leastDamping: 0.05, iterations: 12 });
     }
     return failure;

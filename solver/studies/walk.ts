@@ -157,7 +157,7 @@ export class Walk {
       const overshot = !last && (this.value - target) * onwards > 0;
       const spent = progress.iterations - iterations;
       const next = failure || overshot ? undefined : this.heading(Math.sign(heading.direction[pivot]));
-      const switched = next && this.problem.switchPins();
+      const switched = next && this.problem.switchPins() !== undefined;
       if (switched) failure = yield* this.settle();
       const turned = next && !switched && next.direction[this.index] * onwards < 0;
 
@@ -191,6 +191,9 @@ export class Walk {
       step = Math.min(STEPS.longest, step * (spent <= 2 ? 1.8 : spent <= 3 ? 1.2 : 0.8));
       if (this.problem.strain > WORN && (yield* this.renew())) heading = this.heading(onwards);
     }
+    // Pinned, the line must come free; free, it must pin. The states turn back at a corner.
+    if (failure?.cause === 'undecided' && step < STEPS.shortest)
+      return { cause: 'fold', value: this.value, node: failure.node };
     return { cause: 'numerical', value: this.value, failure: failure ?? { cause: 'stalled', unknown: heading.pivot } };
   }
 }

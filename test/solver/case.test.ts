@@ -51,6 +51,7 @@ describe('mistakes in a case', () => {
     [['unit: bar', 'unit: mm'], /a pressure \(Pa\), which "mm" does not measure/],
     [["'mean(p, inlet)'", 'p'], /varies from place to place/],
     [['format: 1', 'format: 7'], /format 7/],
+    [['format: 1', 'format: { a: 1 }'], /cannot be a table/],
     [['coordinates: planar', 'coordinates: round'], /cannot be "round"/],
     [['  gap: {', '\tgap: {'], /Not valid YAML/],
   ])('%j', (edit, message) => {
