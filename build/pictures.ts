@@ -83,7 +83,7 @@ try {
       await app.pick('extrusion-die');
       await solve(app);
       await app.pick(FEATURED);
-      await app.set('vacuum', '1000');
+      await app.set('vacuum', '2000');
       await app.set('webSpeed', '10');
       await app.run();
       await app.set('vacuum', '550');

@@ -38,7 +38,9 @@ type Reference = z.infer<typeof reference>;
 export function readChecks(): Check[] {
   return readdirSync(resourcePath('references'))
     .sort()
-    .flatMap((file) => z.array(check).parse(parse(readFileSync(resourcePath('references', file), 'utf8'), { merge: true })));
+    .flatMap((file) =>
+      z.array(check).parse(parse(readFileSync(resourcePath('references', file), 'utf8'), { merge: true })),
+    );
 }
 
 function verdictOn(value: number, against: Reference): 'holds' | 'misses' | 'doubted' {

@@ -23,14 +23,14 @@ parameters:
   gap: { value: gapRatio * wetThickness, about: Gap between lips and web }
   Ca: { value: viscosity * webSpeed / tension, about: Capillary number }
   # The first guess has the bead halfway along the upstream lip.
-  heel: { value: 'max(upstreamLip / 2, 1.5 * gap)', about: First guess of the length of the bead behind the slot }
+  heel: { value: upstreamLip / 2, about: First guess of the length of the bead behind the slot }
   filmLength: { value: 12 * gap + 1.5 * wetThickness^2 * density * webSpeed / viscosity, about: Length of film shown }
 
 # The web moves along y = 0 towards +x, and the feed slot starts at x = 0.
 geometry:
   points:
     wettingLine: [-heel, 0]
-    staticLine: [-heel - gap * tan((dynamicAngle - staticAngle) / 2), gap]
+    staticLine: ['-min(upstreamLip, heel + gap * tan((dynamicAngle - staticAngle) / 2))', gap]
     slotBack: [0, gap]
     slotFront: [slotWidth, gap]
     feedBack: [0, gap + 3 * slotWidth]
@@ -94,11 +94,11 @@ boundaries:
 
 contactLines:
   wettingLine: { angle: dynamicAngle }
-  staticLine: { angle: staticAngle }
+  # At the square corner of the upstream lip the line pins. The bead leaks only when Gibbs's condition lets it spill.
+  staticLine: { angle: staticAngle, edge: [-upstreamLip, gap], edgeAngle: 90 deg }
   lipCorner: pinned
 
 limits:
-  leaking: { when: x(staticLine) < -upstreamLip, about: 'the meniscus leaves the upstream lip, and the bead leaks' }
   breakup:
     {
       when: 'max(x(wettingLine), x(staticLine)) > -0.15 * gap',

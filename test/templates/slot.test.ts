@@ -18,11 +18,14 @@ describe('the slot coater', () => {
     expect(coatWeight / (1100 * 0.2 * 50e-6)).toBeCloseTo(1, 6);
   });
 
-  it('names the vacuum at which it leaks, and holds a bead just short of that', () => {
+  it('names the vacuum at which it leaks, and holds a pinned bead just short of that', () => {
     const { failure } = run(bundled('slot-coater'), { vacuum: '3000 Pa' }, 0.8);
-    expect(failure).toMatchObject({ cause: 'physical', message: expect.stringMatching(/leaks/) });
+    expect(failure).toMatchObject({
+      cause: 'physical',
+      message: expect.stringMatching(/spills over the edge at "staticLine"/),
+    });
     const limit = Number(/vacuum above (\d+) Pa/.exec(failure.message)[1]);
     const { staticLine } = solve(bundled('slot-coater'), { vacuum: `${0.98 * limit} Pa` }, 0.8);
-    expect(staticLine).toBeLessThan(-0.95e-3);
+    expect(staticLine).toBeCloseTo(-1e-3, 9);
   });
 });

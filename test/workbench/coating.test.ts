@@ -8,7 +8,7 @@ test('an engineer meets a limit of the slot coater, backs off, and reads the bea
   expect([cards.includes('Slot coater'), cards.includes('Extrusion die')]).toEqual([true, false]);
   await app.pick('slot-coater');
   await app.set('webSpeed', '8');
-  await app.set('vacuum', '1000');
+  await app.set('vacuum', '2000');
   expect(await app.run()).toBe('Physical limit');
 
   // The cause comes back from the store.
@@ -17,7 +17,7 @@ test('an engineer meets a limit of the slot coater, backs off, and reads the bea
   const alert = await page.getByRole('region', { name: 'Canvas' }).getByRole('alert').innerText();
   const limit = Number(/^Physical limit\. .*vacuum above (\d+) Pa/.exec(alert)![1]);
 
-  await app.set('vacuum', String(Math.round(0.7 * limit)));
+  await app.set('vacuum', String(Math.round(0.5 * limit)));
   expect(await app.run()).toBe('Converged');
   expect(await app.output('thickness')).toBeCloseTo(80, 1);
   expect(await app.output('angle(staticLine)')).toBeCloseTo(60, 0);
@@ -34,7 +34,5 @@ test('an engineer meets a limit of the slot coater, backs off, and reads the bea
   await app.view('Stream function (mm²/s)');
   await app.tab('Mesh');
   await app.view('° at lipCorner');
-  expect((await app.download('Surfaces')).bytes.toString()).toMatch(
-    /streamFunction \[m\^2\/s].*^upstreamMeniscus,/ms,
-  );
+  expect((await app.download('Surfaces')).bytes.toString()).toMatch(/streamFunction \[m\^2\/s].*^upstreamMeniscus,/ms);
 });
