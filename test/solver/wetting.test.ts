@@ -170,7 +170,7 @@ describe('a moving contact line', () => {
 
   it('keeps elements of 1e-8 while the line travels', () => {
     const text = bundled('capillary-rise')
-      .replace('line: { size: 0.04 }', 'line: { size: 0.04, smallest: 1e-8 }')
+      .replace('line: { size:', 'line: { smallest: 1e-8, size:')
       .replace('level + 0.7 * sag', 'level + 0.7 * sag - 1')
       .replace('level - 0.3 * sag', 'level - 0.3 * sag - 1');
     const { solution } = run(text);
