@@ -6,6 +6,10 @@ export type Vec2 = readonly [x: number, y: number];
 /** A planar flow, or one that is round about the x or the y axis. */
 export type Coordinates = { kind: 'planar' } | { kind: 'axisymmetric'; axis: 'x' | 'y' };
 
+/** Which coordinate is the radius, if either. */
+export const radialAxis = (coordinates: Coordinates): number | undefined =>
+  coordinates.kind === 'planar' ? undefined : coordinates.axis === 'x' ? 1 : 0;
+
 export type ConditionKind = 'wall' | 'symmetry' | 'inflow' | 'outlet' | 'freeSurface' | 'interface';
 
 /** Whether a boundary finds its own place. */

@@ -153,7 +153,7 @@ export class ParameterReader {
     return number?.kind === 'number' ? number.unit : undefined;
   }
 
-  private rangeDimension({ range = [] }: Declaration): Dimension | undefined {
+  private rangeDimension({ range = [] }: Pick<Declaration, 'range'>): Dimension | undefined {
     return range.map((end) => this.unitOf(end)?.dimension).find(Boolean);
   }
 
@@ -161,8 +161,7 @@ export class ParameterReader {
     const { reader } = this;
     const parameter = this.parameters.get(name);
     const text = parameter?.text ?? declared.text;
-    const dimension =
-      parameter?.dimension ?? written?.map((end) => this.unitOf(end)?.dimension).find(Boolean) ?? NUMBER;
+    const dimension = parameter?.dimension ?? this.rangeDimension({ range: written }) ?? NUMBER;
     const value = evaluate(parameter?.expr ?? constant(NaN), reader.values);
     const anyNumber = { holds: (end: number) => !Number.isNaN(end), wording: 'a number' };
     const ends = reader.pair(written, [...path, 'range'], { dimension, rule: anyNumber });

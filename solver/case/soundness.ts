@@ -1,7 +1,7 @@
 // Whether the patches make one sound domain, and whether its conditions make a problem that has a solution.
 import { evaluate } from '../expr/program.ts';
 import { symbolsOf } from '../expr/graph.ts';
-import { isSurface } from '../solution.ts';
+import { isSurface, radialAxis } from '../solution.ts';
 import { pointOfKey } from './model.ts';
 import { boxesMeet, boxOf, cross2, crossing, sample } from '../geometry/curve.ts';
 import type { Coordinates, Vec2 } from '../solution.ts';
@@ -43,8 +43,8 @@ export function* domainFlaws(layout: Layout, coordinates: Coordinates): Generato
       const message = `Patches overlap: ${uses.map(({ patch }) => `"${patch}"`).join(' and ')} lie on the same side of "${name}".`;
       yield { path: curvePath(name), message, suggestion: 'Check their points, and the parameters that place them.' };
     }
-    if (coordinates.kind === 'planar') continue;
-    const radius = coordinates.axis === 'x' ? 1 : 0;
+    const radius = radialAxis(coordinates);
+    if (radius === undefined) continue;
     if (sample(shape).some((point) => point[radius] < -1e-9 * shape.length)) {
       yield {
         path: curvePath(name),
@@ -77,9 +77,10 @@ export function* domainFlaws(layout: Layout, coordinates: Coordinates): Generato
 }
 
 export function liesOnAxis(layout: Layout, curve: string, coordinates: Coordinates): boolean {
-  if (coordinates.kind === 'planar') return false;
+  const radius = radialAxis(coordinates);
+  if (radius === undefined) return false;
   const { shape } = layout.curves.get(curve)!;
-  return sample(shape, 4).every((point) => Math.abs(point[coordinates.axis === 'x' ? 1 : 0]) <= 1e-9 * shape.length);
+  return sample(shape, 4).every((point) => Math.abs(point[radius]) <= 1e-9 * shape.length);
 }
 
 export function conditionsByCurve(boundaries: BoundarySpec[]): Map<string, BoundarySpec> {

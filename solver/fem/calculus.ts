@@ -4,11 +4,8 @@ import { add, div, mul, ONE, sub, substitute, ZERO } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
 import { alongEta, alongXi, cross, dot, norm, rightOf, times, valuesOf } from '../expr/vector.ts';
 import type { Jet, Tensor, Vector } from '../expr/vector.ts';
+import { radialAxis } from '../solution.ts';
 import type { Coordinates } from '../solution.ts';
-
-/** Which coordinate is the radius, if either. */
-export const radialAxis = (coordinates: Coordinates): number | undefined =>
-  coordinates.kind === 'planar' ? undefined : coordinates.axis === 'x' ? 1 : 0;
 
 /** A case's formula of x and y, at a place. */
 export const formulaAt = (formula: Expr, [x, y]: Vector): Expr =>
