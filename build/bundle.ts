@@ -54,6 +54,7 @@ export function buildNodeParts(force = false): Promise<void> {
           cli: 'electron/cli/main.ts',
           job: 'electron/host/jobs/child.ts',
           worker: 'electron/host/jobs/worker.ts',
+          helper: 'electron/host/jobs/helper.ts',
           desktop: 'electron/desktop/main.ts',
         },
         format: 'esm',

@@ -1,5 +1,5 @@
 // Compiles the AssemblyScript kernels of the sparse LU into a TypeScript module that holds their bytes.
-import { existsSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,6 +17,11 @@ const OPTIONS = [
   '--runtime',
   'stub',
   '--noAssert',
+  '--importMemory',
+  '--noExportMemory',
+  '--sharedMemory',
+  '--maximumMemory',
+  '65535',
   '--debug',
   '--disableWarning',
   '112',
@@ -26,7 +31,7 @@ const OPTIONS = [
 
 async function compile(fused: boolean): Promise<string> {
   const { main } = await import('assemblyscript/asc');
-  const features = fused ? 'simd,relaxed-simd' : 'simd';
+  const features = fused ? 'threads,simd,relaxed-simd' : 'threads,simd';
   let binary: Uint8Array | undefined;
   const { error, stderr } = await main(
     [
@@ -53,7 +58,7 @@ async function compile(fused: boolean): Promise<string> {
 
 function fingerprint(): string {
   const hash = createHash('sha256').update(OPTIONS.join(' '));
-  for (const name of readdirSync(sources).sort()) hash.update(name).update(readFileSync(join(sources, name)));
+  for (const name of globSync('**/*.ts', { cwd: sources }).sort()) hash.update(name).update(readFileSync(join(sources, name)));
   return hash.digest('hex');
 }
 

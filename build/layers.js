@@ -32,8 +32,10 @@ const SOLVER = {
   report: [...DATA, 'post', 'formats', 'figures', 'sketch', 'rheometry'],
   sketch: DATA,
 };
+SOLVER.linalg = ['machine.ts'];
+SOLVER['machine.ts'] = ['linalg'];
 SOLVER.fem?.push('linalg');
-SOLVER.studies?.push('linalg', 'linear.ts', 'post');
+SOLVER.studies?.push('linalg', 'machine.ts', 'linear.ts', 'post');
 
 const HOST_PACKAGES = /^(electron|better-sqlite3|ws)(\/|$)/;
 const WINDOW_PACKAGES = /^(react|react-dom|monaco-[^/]+|@kitware)(\/|$)/;

@@ -8,6 +8,7 @@ import type { ContactLine, OutputValue, Remark, Solution, Vec2 } from '../../sol
 import type { StudyEvent, StudyOptions, StudyResult } from '../../solver/studies/events.ts';
 import { runStudy } from '../../solver/studies/run.ts';
 import { UserError } from '../host/errors.ts';
+import { equipSolver } from '../host/jobs/machine.ts';
 import { Journal } from './journal.ts';
 import type { Noted } from './journal.ts';
 import { linearJson, printLinear } from './linear.ts';
@@ -63,6 +64,7 @@ export function solveAloud(
   onEvent?: (event: StudyEvent) => unknown,
   resumed?: Solution,
 ): StudyResult {
+  equipSolver();
   const study = runStudy(theCase, options, resumed);
   let [step, long] = [study.next(), resumed !== undefined];
   for (; !step.done; step = study.next()) {

@@ -46,10 +46,9 @@ export class BorderedSystem extends System {
     }
     super(unknowns, terms, parameters.values);
     const { size } = unknowns;
+    const line = (): Float64Array => this.matrix.workspace.reals(size);
     this.free = parameters;
-    this.borders = new Map(
-      keys.map((key, k) => [key, { index: first + k, row: new Float64Array(size), column: new Float64Array(size) }]),
-    );
+    this.borders = new Map(keys.map((key, k) => [key, { index: first + k, row: line(), column: line() }]));
     this.matrix.borders.push(...this.borders.values());
   }
 

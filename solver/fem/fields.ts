@@ -32,6 +32,8 @@ export class Unknowns {
   /** The field and the node of each unknown. */
   readonly fields: Field[] = [];
   readonly nodes: number[] = [];
+  /** Each field's unknowns are numbered one after the other, from `first` up to `end`. */
+  readonly runs: { field: Field; first: number; end: number }[] = [];
 
   get size(): number {
     return this.nodes.length;
@@ -41,25 +43,38 @@ export class Unknowns {
   add(known: Field, nodes?: Iterable<number>): Field {
     const unknown = new Int32Array(known.values.length / known.stride).fill(-1);
     const field = { ...known, unknown };
-    for (const node of nodes ?? unknown.keys()) {
+    const first = this.size;
+    const listed = nodes && (Array.isArray(nodes) ? nodes : [...nodes]);
+    for (let k = 0; k < (listed ?? unknown).length; k++) {
+      const node = listed ? listed[k] : k;
       if (unknown[node] >= 0) continue;
       unknown[node] = this.nodes.push(node) - 1;
       this.fields.push(field);
     }
+    if (this.size > first) this.runs.push({ field, first, end: this.size });
     return field;
   }
 
+  /** Those of this name that have any unknowns. */
+  named(name: string): Field[] {
+    return this.runs.flatMap(({ field }) => (field.name === name ? [field] : []));
+  }
+
   read(): Float64Array {
-    const vector = new Float64Array(this.size);
-    for (let k = 0; k < vector.length; k++) vector[k] = valueAt(this.fields[k], this.nodes[k]);
+    const [vector, { nodes }] = [new Float64Array(this.size), this];
+    for (const { field, first, end } of this.runs) {
+      const { values, stride, offset } = field;
+      for (let k = first; k < end; k++) vector[k] = values[nodes[k] * stride + offset];
+    }
     return vector;
   }
 
   /** Sets the values to `vector` plus `factor` times `step`. */
   write(vector: Float64Array, step = vector, factor = 0): void {
-    for (let k = 0; k < vector.length; k++) {
-      const { values, stride, offset } = this.fields[k];
-      values[this.nodes[k] * stride + offset] = vector[k] + factor * step[k];
+    const { nodes } = this;
+    for (const { field, first, end } of this.runs) {
+      const { values, stride, offset } = field;
+      for (let k = first; k < end; k++) values[nodes[k] * stride + offset] = vector[k] + factor * step[k];
     }
   }
 }

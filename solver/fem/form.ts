@@ -27,11 +27,12 @@ export interface Rows<Site> {
   weight?(node: number, site: Site): number;
 }
 
-/** A field as a term reads it. `node` gives the index into the field for a site's k-th shape function. */
+/** A field as a term reads it. A site's k-th shape function has the node at `spacing` × site + k in `nodes`, or else that index itself. */
 export interface Input {
   basis: Basis;
   field: Field;
-  node(site: number, k: number): number;
+  nodes?: Int32Array;
+  spacing: number;
 }
 
 export interface Test {
@@ -65,6 +66,7 @@ export class Form<Site> {
   private readonly sites: readonly Site[];
   private readonly element: Element;
   private readonly interpolated = new Map<Field, Jet>();
+  private cellNodes?: Int32Array;
 
   constructor(sites: readonly Site[], element: Element) {
     [this.sites, this.element] = [sites, element];
@@ -83,9 +85,14 @@ export class Form<Site> {
   /** A field, interpolated on the site's cell. */
   field<Cell extends OnCell>(this: Form<Cell>, field: Field): Jet {
     if (!this.interpolated.has(field)) {
+      const [{ sites }, spacing] = [this, this.element.xi.length];
+      if (!this.cellNodes) {
+        this.cellNodes = new Int32Array(spacing * sites.length);
+        for (let site = 0; site < sites.length; site++) this.cellNodes.set(sites[site].nodes, spacing * site);
+      }
       this.interpolated.set(
         field,
-        this.input({ basis: this.element[field.order], field, node: (site, k) => this.sites[site].nodes[k] }),
+        this.input({ basis: this.element[field.order], field, nodes: this.cellNodes, spacing }),
       );
     }
     return this.interpolated.get(field)!;
@@ -97,14 +104,16 @@ export class Form<Site> {
 
   /** Fields at one node, which need not be in the site's cell. */
   at(fields: readonly Field[], node: (site: Site) => number): Expr[] {
-    return fields.map((field) => this.input({ basis: SINGLE, field, node: (site) => node(this.sites[site]) }).value);
+    const nodes = new Int32Array(this.sites.map((site) => node(site)));
+    return fields.map((field) => this.input({ basis: SINGLE, field, nodes, spacing: 1 }).value);
   }
 
   /** Known values at the nodes of each site, interpolated. */
   table(values: (site: Site) => readonly number[]): Expr {
-    const field = nodalField('table', Float64Array.from(this.sites.flatMap(values)));
     const { quadratic, xi } = this.element;
-    return this.input({ basis: quadratic, field, node: (site, k) => xi.length * site + k }).value;
+    const all = new Float64Array(xi.length * this.sites.length);
+    this.sites.forEach((site, s) => all.set(values(site), xi.length * s));
+    return this.input({ basis: quadratic, field: nodalField('table', all), spacing: xi.length }).value;
   }
 
   /** Numbers that differ from site to site. If they are `changing`, they are asked for anew at each assembly. */
@@ -117,7 +126,7 @@ export class Form<Site> {
     else update();
     return Array.from(
       { length },
-      (_, k) => this.input({ basis: SINGLE, field, node: (site) => length * site + k }).value,
+      (_, k) => this.input({ basis: SINGLE, field: { ...field, offset: k }, spacing: length }).value,
     );
   }
 

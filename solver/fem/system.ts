@@ -1,112 +1,164 @@
 // The discrete equations: all the terms' residuals summed, and their element matrices side by side.
 import type { SymbolValues } from '../expr/program.ts';
-import { instantiate } from '../expr/wasm.ts';
 import type { BlockGroup, BlockMatrix } from '../linalg/matrix.ts';
-import { rowAt } from './fields.ts';
-import type { Unknowns } from './fields.ts';
-import type { Term } from './form.ts';
-import { compileKernel } from './kernel.ts';
-import type { Block, Kernel } from './kernel.ts';
+import type { Job, Step } from '../linalg/station.ts';
+import { Workspace } from '../linalg/workspace.ts';
+import { kernelFor } from './compiled.ts';
+import type { Compiled } from './compiled.ts';
+import type { Field, Unknowns } from './fields.ts';
+import type { Input, Term } from './form.ts';
+import { HEADER } from './kernel.ts';
+import type { Block } from './kernel.ts';
 
-/** For each site in turn, a number for each shape function of each block. */
-function listed<Source, List extends Int32Array | Float64Array>(
-  Type: new (length: number) => List,
-  blocks: Block<Source>[],
-  count: number,
-  of: (source: Source, site: number, k: number) => number,
-): List {
-  const list = new Type(count * blocks.reduce((sum, { shapes }) => sum + shapes.length, 0));
-  let next = 0;
-  for (let site = 0; site < count; site++) {
-    for (const { source, shapes } of blocks) for (const k of shapes) list[next++] = of(source, site, k);
+type Part = keyof Compiled['costs'];
+
+/** Long enough to be worth handing out. The engine also swaps in optimised code only between tasks. */
+const TASK_COST = 1.5e6;
+
+/** Fills in a table that has a row for each site, and a column for each shape function of each block. */
+function tabulate(
+  blocks: Block[],
+  fill: (index: number, shapes: number[], first: number, width: number) => void,
+): void {
+  const width = blocks.reduce((sum, { shapes }) => sum + shapes.length, 0);
+  let first = 0;
+  for (const { index, shapes } of blocks) {
+    fill(index, shapes, first, width);
+    first += shapes.length;
   }
-  return list;
+}
+
+function fillFrom(
+  table: Int32Array | Float64Array,
+  of: (site: number, k: number) => number,
+  shapes: number[],
+  first: number,
+  width: number,
+): void {
+  for (let site = 0, at = first; at < table.length; site++, at += width)
+    for (let n = 0; n < shapes.length; n++) table[at + n] = of(site, shapes[n]);
+}
+
+/** Each node's entry in `lookup`, or without one, `base` plus `step` times the node. */
+function fillByNode(
+  table: Int32Array,
+  { nodes, spacing }: Input,
+  shapes: number[],
+  first: number,
+  width: number,
+  lookup: Int32Array | undefined,
+  base = 0,
+  step = 0,
+): void {
+  for (let from = 0, at = first; at < table.length; from += spacing, at += width) {
+    for (let n = 0; n < shapes.length; n++) {
+      const node = nodes ? nodes[from + shapes[n]] : from + shapes[n];
+      table[at + n] = lookup ? lookup[node] : base + step * node;
+    }
+  }
 }
 
 class Assembler {
   readonly group: BlockGroup;
-  private readonly term: Term;
-  private readonly kernel: Kernel;
-  private readonly memory: Float64Array;
-  private readonly functions: (() => void)[];
-  private readonly sources: Int32Array;
-  private readonly weights?: Float64Array;
+  readonly sums: Float64Array;
+  readonly term: Term;
+  private readonly kernel: Compiled;
+  private readonly frames: Float64Array[];
+  private readonly context: number;
+  private readonly tasks: number;
 
-  constructor(term: Term, kernel: Kernel, memory: Float64Array, functions: (() => void)[]) {
+  constructor(term: Term, workspace: Workspace, copyOf: (field: Field) => Float64Array) {
+    const kernel = kernelFor(term);
     const { count } = term;
     const { inputs, trials, tests, height, width, constants } = kernel;
-    [this.term, this.kernel, this.memory, this.functions] = [term, kernel, memory, functions];
-    memory.set(constants.values, constants.at);
-    this.sources = listed(
-      Int32Array,
-      inputs,
-      count,
-      ({ field, node }, site, k) => node(site, k) * field.stride + field.offset,
+    const sources = workspace.ints(count * inputs.reduce((sum, { shapes }) => sum + shapes.length, 0));
+    const [rows, columns] = [workspace.ints(count * height), workspace.ints(count * width)];
+    const weights = workspace.reals(tests.some(({ index }) => term.tests[index].weight) ? count * height : 0).fill(1);
+    tabulate(inputs, (index, ...place) => {
+      const { field } = term.inputs[index];
+      const base = copyOf(field).byteOffset + 8 * field.offset;
+      fillByNode(sources, term.inputs[index], ...place, undefined, base, 8 * field.stride);
+    });
+    tabulate(trials, (index, ...place) =>
+      fillByNode(columns, term.inputs[index], ...place, term.inputs[index].field.unknown),
     );
-    if (tests.some(({ source }) => source.weight))
-      this.weights = listed(Float64Array, tests, count, ({ weight }, site, k) => weight?.(site, k) ?? 1);
-    this.group = {
-      ...{ count, height, width },
-      rows: listed(Int32Array, tests, count, ({ row }, site, k) => row(site, k)),
-      columns: listed(Int32Array, trials, count, ({ field, node }, site, k) => rowAt(field, node(site, k))),
-      values: new Float64Array(count * height * width),
-    };
+    tabulate(tests, (index, ...place) => {
+      const { row, weight } = term.tests[index];
+      fillFrom(rows, row, ...place);
+      if (weight) fillFrom(weights, weight, ...place);
+    });
+    [this.term, this.kernel, this.sums] = [term, kernel, workspace.reals(count * height)];
+    this.group = { count, height, width, rows, columns, values: workspace.reals(count * height * width) };
+
+    const step = Math.ceil(TASK_COST / (kernel.costs.jacobian + 1));
+    this.tasks = Math.ceil(count / step);
+    const tasks = workspace.ints(2 * this.tasks);
+    for (let task = 0; task < this.tasks; task++)
+      tasks.set([task * step, Math.min(step, count - task * step)], 2 * task);
+    const arrays = { sources, residuals: this.sums, weights, matrices: this.group.values, tasks };
+    this.frames = Array.from({ length: workspace.team.threads }, () => {
+      const frame = workspace.reals(kernel.frameSize);
+      new Int32Array(frame.buffer, frame.byteOffset).set(HEADER.map((name) => arrays[name].byteOffset));
+      frame.set(constants.values, constants.at);
+      return frame;
+    });
+    this.context = workspace.store(this.frames.map(({ byteOffset }) => byteOffset));
   }
 
-  add(residual: Float64Array, parameters: SymbolValues, withJacobian: boolean): void {
-    const { memory, kernel, sources, weights } = this;
-    const { count, height, width, rows, values } = this.group;
+  step(entry: Part): Step & { cost: number } {
+    const { kernel, context, tasks, term } = this;
+    return { module: kernel.module, entry, context, tasks, cost: term.count * kernel.costs[entry] };
+  }
+
+  prepare(parameters: SymbolValues): void {
     for (const update of this.term.updates) update();
-    for (const { name, at } of kernel.parameters) memory[at] = parameters.get(name) ?? NaN;
-    const run = this.functions[withJacobian ? 1 : 0];
-    const matrix = memory.subarray(kernel.matrixAt, kernel.matrixAt + height * width);
-    for (let site = 0, source = 0, row = 0; site < count; site++) {
-      for (const { source: input, at, shapes } of kernel.inputs) {
-        const from = input.field.values;
-        for (let k = 0; k < shapes.length; k++) memory[at + k] = from[sources[source++]];
-      }
-      run();
-      if (withJacobian) values.set(matrix, site * matrix.length);
-      for (const { at, shapes } of kernel.tests) {
-        for (let k = 0; k < shapes.length; k++, row++) {
-          if (rows[row] < 0) continue;
-          const weight = weights ? weights[row] : 1;
-          residual[rows[row]] += weight * memory[at + k];
-          if (weight !== 1 && withJacobian) for (let c = row * width; c < (row + 1) * width; c++) values[c] *= weight;
-        }
-      }
+    for (const { name, at } of this.kernel.parameters) {
+      const value = parameters.get(name) ?? NaN;
+      for (const frame of this.frames) frame[at] = value;
     }
   }
 }
 
 export class System {
   readonly unknowns: Unknowns;
-  readonly matrix: BlockMatrix;
+  readonly matrix: BlockMatrix & { workspace: Workspace };
   readonly residual: Float64Array;
   private readonly assemblers: Assembler[];
   private readonly parameters: SymbolValues;
+  /** The fields' values, each with the copy that the kernels read. */
+  private readonly copies = new Map<Field['values'], Float64Array>();
+  private readonly jobs: Record<Part, Job>;
 
-  /** The parameters are read at each assembly, and the fields' values in place. */
+  /** The parameters and the fields' values are read at each assembly. */
   constructor(unknowns: Unknowns, terms: Term[], parameters: SymbolValues) {
-    let doubles = 0;
-    const allocate = (count: number): number => (doubles += count + (count % 2)) - count - (count % 2);
-    const kernels = terms.map((term) => compileKernel(term, allocate));
-    const { memory, functions } = instantiate(
-      kernels.flatMap(({ residualOnly, withJacobian }) => [residualOnly, withJacobian]),
-      doubles,
-    );
-    this.assemblers = terms.map(
-      (term, k) => new Assembler(term, kernels[k], memory, functions.slice(2 * k, 2 * k + 2)),
-    );
+    const [workspace, { copies }] = [new Workspace(), this];
+    const copyOf = ({ values }: Field): Float64Array =>
+      copies.get(values) ?? copies.set(values, workspace.reals(values.length)).get(values)!;
+    this.assemblers = terms.map((term) => new Assembler(term, workspace, copyOf));
     const groups = this.assemblers.map(({ group }) => group).filter(({ values }) => values.length > 0);
+    const job = (part: Part): Job => {
+      const steps = this.assemblers.map((assembler) => assembler.step(part)).sort((a, b) => b.cost - a.cost);
+      return { steps, cost: steps.reduce((sum, { cost }) => sum + cost, 0) };
+    };
+    this.jobs = { residual: job('residual'), jacobian: job('jacobian') };
     this.unknowns = unknowns;
     this.parameters = parameters;
-    this.matrix = { size: unknowns.size, groups, borders: [] };
-    this.residual = new Float64Array(unknowns.size);
+    this.matrix = { size: unknowns.size, groups, borders: [], workspace };
+    this.residual = workspace.reals(unknowns.size);
   }
 
   assemble(withJacobian: boolean): void {
-    this.residual.fill(0);
-    for (const assembler of this.assemblers) assembler.add(this.residual, this.parameters, withJacobian);
+    const { residual, matrix } = this;
+    for (const assembler of this.assemblers) assembler.prepare(this.parameters);
+    for (const [values, copy] of this.copies) copy.set(values);
+    matrix.workspace.run(this.jobs[withJacobian ? 'jacobian' : 'residual']);
+    residual.fill(0);
+    for (const { sums, group } of this.assemblers)
+      matrix.workspace.kernels.scatter(sums.byteOffset, group.rows.byteOffset, sums.length, residual.byteOffset);
+  }
+
+  /** Hands its memory on to the next system. Neither it nor a solver of its matrix may be used again. */
+  release(): void {
+    this.matrix.workspace.release();
   }
 }

@@ -19,3 +19,10 @@ export class NonFiniteError extends Error {
     this.unknown = unknown;
   }
 }
+
+export class TooLargeError extends RangeError {
+  constructor() {
+    super('This system’s matrix and fronts need more than the 4 GiB that WebAssembly can address.');
+    this.name = 'TooLargeError';
+  }
+}

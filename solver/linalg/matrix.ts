@@ -1,4 +1,5 @@
 // A sparse matrix as finite elements leave it: a sum of small dense blocks, never assembled.
+import type { Workspace } from './workspace.ts';
 
 /** Blocks of one shape. A row or column index of -1 drops that row or column; an index may repeat. */
 export interface BlockGroup {
@@ -24,4 +25,12 @@ export interface BlockMatrix {
   size: number;
   groups: BlockGroup[];
   borders: Border[];
+  /** Where all its arrays are, if they are in one. A solver then works on them in place, and makes no copy. */
+  workspace?: Workspace;
 }
+
+/** All of a matrix's numbers: each group's blocks, then each border's row and column. */
+export const valuesOf = ({ groups, borders }: BlockMatrix): Float64Array[] => [
+  ...groups.map(({ values }) => values),
+  ...borders.flatMap(({ row, column }) => [row, column]),
+];

@@ -1,16 +1,18 @@
-// The numerical phase: assembles each front, hands it to the kernels, and passes what is left to its parent.
+// Sets up the numerical phase of assembly/multifrontal.ts, and finds it the room that it asks for.
 import type { AssemblyTree } from './analysis.ts';
-import { SingularMatrixError } from './errors.ts';
-import { FactorStore } from './factors.ts';
-import type { BlockMatrix } from './matrix.ts';
-import type { MatrixReader } from './reader.ts';
+import { SingularMatrixError, TooLargeError } from './errors.ts';
+import type { ResidentMatrix } from './resident.ts';
 import type { Scaling } from './scaling.ts';
+import { schedule } from './schedule.ts';
+import { OUTSIDE_BYTES } from './station.ts';
+import type { Job } from './station.ts';
+import { ADDRESS_LIMIT } from './workspace.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface FactorOptions {
   /** A pivot must be at least this fraction of the largest entry of its column. Between 0 and 1. */
   pivotThreshold: number;
-  /** Factors beyond this many bytes are kept outside the WebAssembly memory. */
+  /** Factors beyond this many bytes, or beyond what it can address, are kept outside the WebAssembly memory. */
   residentBytes: number;
   /** Whether to use fused multiply-add where the engine has it. Without, every machine rounds alike. */
   fusedArithmetic: boolean;
@@ -23,22 +25,15 @@ export interface FactorCounts {
   /** A pivot counts once for each front that passes it on. */
   delayedPivots: number;
   largestFront: number;
+  /** Memory in use for the factors and the fronts. */
+  bytes: number;
 }
 
-/** A frontal matrix in the workspace: its global rows, its global columns, then its values by columns. */
-interface Front {
-  rows: number;
-  columns: number;
-  values: number;
-  stride: number;
-  order: number;
-  /** The rows and columns that are fully summed, and how many of them have been eliminated. */
-  candidates: number;
-  eliminated: number;
-}
-
-/** The kernels work on four rows or columns at a time, and run over the end. */
-const PADDING = 4;
+const [SINGULAR, NO_ROOM_INSIDE, NO_ROOM_OUTSIDE] = [1, 2, 3];
+/** What one entry of the factors costs in a substitution, each way. */
+const SUBSTITUTION_COST = 5;
+/** Left free at the top of the memory, for whatever is allocated after the factors. */
+const HEADROOM = 2 ** 27;
 
 /** The share of its norm that a dependent column keeps after elimination, with a margin. Errors add like a random walk. */
 function roundOff(size: number): number {
@@ -46,176 +41,114 @@ function roundOff(size: number): number {
 }
 
 export class Multifrontal {
-  private readonly matrix: BlockMatrix;
-  private readonly tree: AssemblyTree;
-  private readonly scaling: Scaling;
-  private readonly threshold: number;
   private readonly workspace: Workspace;
-  private readonly store: FactorStore;
-  private readonly reader: MatrixReader;
-
-  // Addresses of vectors as long as the matrix.
-  private readonly rowPlaces: number;
-  private readonly columnPlaces: number;
-  private readonly rowScale: number;
-  private readonly columnScale: number;
-  private readonly norms: number;
-  private readonly rhs: number;
-  private readonly solution: number;
+  private readonly solver: number;
+  private readonly tally: Float64Array;
+  private readonly residentBytes: number;
+  /** The bytes that factors and fronts are expected to need, and the room that they have. */
+  private readonly expected: { factors: number; fronts: number };
+  private room = { start: 0, bytes: 0, end: 0 };
+  private windowBytes = 0;
+  private jobs: Job[];
 
   constructor(
-    reader: MatrixReader,
+    matrix: ResidentMatrix,
     workspace: Workspace,
     tree: AssemblyTree,
     scaling: Scaling,
     options: FactorOptions,
   ) {
-    const { matrix } = reader;
-    this.matrix = matrix;
-    this.reader = reader;
+    const { unknowns, blocks, pivots, leading, parents, factorEntries, largestFront } = tree;
+    const { firsts, ascent, descent, cost } = schedule(tree);
+    const { threads } = workspace.team;
+    const lists = [unknowns.start, unknowns.items, blocks.start, blocks.items, pivots, leading, parents];
+    const vectors = [scaling.rows, scaling.columns, workspace.reals(matrix.size + 1), workspace.reals(matrix.size + 1)];
+    const given = workspace.store([
+      ...[matrix.address, pivots.length],
+      ...[...lists, firsts, ascent, descent].map((list) => workspace.store(list)),
+      ...vectors.map(({ byteOffset }) => byteOffset),
+    ]);
+    const scratchBytes = 2048 + 16 * matrix.widest;
     this.workspace = workspace;
-    this.tree = tree;
-    this.scaling = scaling;
-    this.threshold = options.pivotThreshold;
-
-    const factorBytes = 8 * tree.factorEntries;
-    workspace.expect(48 * matrix.size + 1.5 * Math.min(factorBytes, options.residentBytes));
-    this.store = new FactorStore(workspace, factorBytes, options.residentBytes);
-    this.rowPlaces = workspace.allocate(4 * matrix.size);
-    this.columnPlaces = workspace.allocate(4 * matrix.size);
-    this.rowScale = workspace.allocate(8 * matrix.size);
-    this.columnScale = workspace.allocate(8 * matrix.size);
-    this.norms = workspace.allocate(8 * matrix.size);
-    this.rhs = workspace.allocate(8 * (matrix.size + 1));
-    this.solution = workspace.allocate(8 * (matrix.size + 1));
-  }
-
-  get bytes(): number {
-    return this.workspace.bytes + this.store.outsideBytes;
-  }
-
-  factor(): FactorCounts {
-    const { workspace, store, tree } = this;
-    const { kernels } = workspace;
-    workspace.giveBackAll();
-    workspace.float64.fill(0, this.norms / 8, this.norms / 8 + this.matrix.size);
-    workspace.float64.set(this.scaling.rows, this.rowScale / 8);
-    workspace.float64.set(this.scaling.columns, this.columnScale / 8);
-    store.clear();
-    kernels.beginAssembly(this.rowPlaces, this.columnPlaces, this.rowScale, this.columnScale, this.norms);
-    kernels.beginFactorisation(this.threshold, this.norms, roundOff(this.matrix.size));
-
-    const waiting: Front[] = [];
-    let delayedPivots = 0;
-    let largestFront = 0;
-    for (let index = 0; index < tree.pivots.length; index++) {
-      const children = waiting.splice(waiting.length - tree.children[index]);
-      const front = this.openFront(index, children);
-      const { rows, columns, values, stride, order, candidates } = front;
-      const scratch = workspace.borrow(kernels.scratchBytes(stride));
-      for (const child of children) this.addContribution(front, child, scratch);
-      this.reader.addBlocks(tree.blocks.items, tree.blocks.start[index], tree.blocks.start[index + 1], values, stride);
-      this.addBorders(front, tree.pivots[index]);
-
-      const records = store.reserve(kernels.recordBound(order, candidates));
-      front.eliminated = kernels.factorFront(
-        values,
-        stride,
-        order,
-        rows,
-        columns,
-        tree.leading[index],
-        candidates,
-        scratch,
-        records,
-      );
-      if (kernels.singularColumn() >= 0) throw new SingularMatrixError(kernels.singularColumn());
-      store.commit(kernels.recordsEnd() >>> 0);
-      workspace.giveBack(scratch);
-      waiting.push(front);
-      delayedPivots += candidates - front.eliminated;
-      largestFront = Math.max(largestFront, order);
-    }
-    store.flush();
-    return { factorEntries: kernels.entryCount(), flops: kernels.flopCount(), delayedPivots, largestFront };
-  }
-
-  /** Overwrites `vector` with the factors' solution for it, in the units of the unscaled matrix. */
-  substitute(vector: Float64Array): void {
-    const { size } = this.matrix;
-    const { rows, columns } = this.scaling;
-    const { float64 } = this.workspace;
-    const rhs = float64.subarray(this.rhs / 8, this.rhs / 8 + size);
-    const solution = float64.subarray(this.solution / 8, this.solution / 8 + size);
-    for (let i = 0; i < size; i++) rhs[i] = rows[i] * vector[i];
-    this.store.substitute(this.rhs, this.solution);
-    for (let i = 0; i < size; i++) vector[i] = columns[i] * solution[i];
-  }
-
-  /** An empty front: its own pivots, then those that its children delayed, then the rest. */
-  private openFront(index: number, children: Front[]): Front {
-    const { start, items } = this.tree.unknowns;
-    const pivots = this.tree.pivots[index];
-    let delayed = 0;
-    for (const child of children) delayed += child.candidates - child.eliminated;
-    const order = start[index + 1] - start[index] + delayed;
-    // Two more than a multiple of four: columns stay aligned, and do not fall on the same cache sets.
-    const length = ((order + PADDING + 1) & ~3) + 2;
-    const rows = this.workspace.borrow(8 * length * (length + 1));
-    const columns = rows + 4 * length;
-    const values = columns + 4 * length;
-
-    const { int32, float64 } = this.workspace;
-    float64.fill(0, values / 8, values / 8 + length * (order + PADDING));
-    const rowList = rows / 4;
-    const columnList = columns / 4;
-    for (let k = start[index], i = 0; k < start[index + 1]; k++, i++) {
-      const place = i < pivots ? i : i + delayed;
-      int32[rowList + place] = int32[columnList + place] = items[k];
-    }
-    let place = pivots;
-    for (const child of children) {
-      for (let i = child.eliminated; i < child.candidates; i++, place++) {
-        int32[rowList + place] = int32[child.rows / 4 + i];
-        int32[columnList + place] = int32[child.columns / 4 + i];
-      }
-    }
-    for (let i = order; i < length; i++) int32[rowList + i] = int32[columnList + i] = this.matrix.size;
-    const rowPlaces = this.rowPlaces / 4;
-    const columnPlaces = this.columnPlaces / 4;
-    for (let i = 0; i < order; i++) {
-      int32[rowPlaces + int32[rowList + i]] = i;
-      int32[columnPlaces + int32[columnList + i]] = i;
-    }
-    return { rows, columns, values, stride: 8 * length, order, candidates: pivots + delayed, eliminated: 0 };
-  }
-
-  private addContribution(front: Front, child: Front, scratch: number): void {
-    const { rows, columns, values, stride, order, eliminated } = child;
-    this.workspace.kernels.extendAdd(
-      front.values,
-      front.stride,
-      this.rowPlaces,
-      this.columnPlaces,
-      values + eliminated * (stride + 8),
-      stride,
-      order - eliminated,
-      rows + 4 * eliminated,
-      columns + 4 * eliminated,
-      scratch,
+    this.solver = workspace.kernels.makeSolver(
+      given,
+      threads,
+      scratchBytes,
+      options.pivotThreshold,
+      roundOff(matrix.size),
     );
-    this.workspace.giveBack(rows);
+    this.tally = workspace.reals(8);
+    this.residentBytes = options.residentBytes;
+    this.expected = { factors: 10 * factorEntries, fronts: (100 + 50 * threads) * largestFront ** 2 + 2 ** 20 };
+    const job = (entry: string, tasks: number[], work: number): Job => ({
+      steps: [{ entry, context: this.solver, tasks: tasks.length }],
+      cost: work,
+      outside: [],
+    });
+    this.jobs = [
+      job('factorSegments', ascent, cost),
+      job('forwardSegments', ascent, SUBSTITUTION_COST * factorEntries),
+      job('backwardSegment', descent, SUBSTITUTION_COST * factorEntries),
+    ];
   }
 
-  /** Border unknowns are in every front, so each front takes the entries that they share with its own pivots. */
-  private addBorders(front: Front, pivots: number): void {
-    const { kernels, int32 } = this.workspace;
-    for (const { index, row, column } of this.matrix.borders) {
-      for (let i = 0; i < pivots; i++) {
-        const unknown = int32[front.rows / 4 + i];
-        kernels.addEntry(front.values, front.stride, index, unknown, row[unknown]);
-        kernels.addEntry(front.values, front.stride, unknown, index, column[unknown]);
+  /** Returns how much of the room may be factors. */
+  private makeRoom(): number {
+    const { workspace, expected, room } = this;
+    const start = room.end === workspace.bytes ? room.start : workspace.bytes;
+    const wanted = expected.fronts + Math.min(expected.factors, this.residentBytes);
+    const bytes = Math.floor(Math.min(wanted, ADDRESS_LIMIT - HEADROOM - start));
+    if (bytes > room.bytes) {
+      workspace.kernels.rewind(start);
+      this.room = { start: workspace.reserve(bytes), bytes, end: workspace.bytes };
+    }
+    if (this.room.bytes < expected.fronts) throw new TooLargeError();
+    return Math.min(this.room.bytes - (bytes < wanted - 1 ? expected.fronts : 0), this.residentBytes);
+  }
+
+  /** Delayed pivots make the room that it takes unknown beforehand, so it may have to start again with more. */
+  factor(): FactorCounts {
+    const { workspace, solver, tally, expected } = this;
+    for (;;) {
+      const [resident, outside] = [this.makeRoom(), this.jobs[0].outside!];
+      const outsideBytes = OUTSIDE_BYTES * outside.length;
+      workspace.kernels.beginFactorisation(solver, this.room.start, this.room.bytes, resident, outsideBytes);
+      workspace.run(this.jobs[0]);
+      workspace.kernels.tally(solver, tally.byteOffset);
+      const [status, nullColumn, factorEntries, flops, delayedPivots, largestFront, largestOutside, top] = tally;
+      if (status === SINGULAR) throw new SingularMatrixError(nullColumn);
+      if (status === NO_ROOM_INSIDE) {
+        expected.fronts *= 2;
+        expected.factors *= 1.5;
+      } else if (status === NO_ROOM_OUTSIDE) {
+        const missing = Math.max(1, expected.factors - resident - outsideBytes, outsideBytes / 2);
+        const more = Array.from(
+          { length: Math.ceil(missing / OUTSIDE_BYTES) },
+          () => new SharedArrayBuffer(OUTSIDE_BYTES),
+        );
+        this.jobs = this.jobs.map((job) => ({ ...job, outside: [...outside, ...more] }));
+      } else {
+        this.openWindows(largestOutside);
+        const bytes = top - this.room.start + outsideBytes;
+        return { factorEntries, flops, delayedPivots, largestFront, bytes };
       }
     }
+  }
+
+  private openWindows(bytes: number): void {
+    const { workspace } = this;
+    if (bytes <= this.windowBytes) return;
+    this.windowBytes = Math.ceil(1.125 * bytes);
+    for (let thread = 0; thread < workspace.team.threads; thread++)
+      workspace.kernels.setWindow(this.solver, thread, workspace.reserve(this.windowBytes));
+  }
+
+  /** Solves with the factors, in the units of the unscaled matrix. Both vectors are in the workspace, and may be one. */
+  substitute(rhs: Float64Array, out: Float64Array): void {
+    const { workspace, solver } = this;
+    workspace.kernels.beginSubstitution(solver, rhs.byteOffset);
+    workspace.run(this.jobs[1]);
+    workspace.run(this.jobs[2]);
+    workspace.kernels.endSubstitution(solver, out.byteOffset);
   }
 }

@@ -1,18 +1,14 @@
 // Two matrices of one pattern, J and M, and the solution of (J + s M) x = b for a real or a complex s.
 import type { Complex, ComplexVector } from './complex.ts';
 import { SparseLu } from './lu.ts';
+import { valuesOf } from './matrix.ts';
 import type { BlockGroup, BlockMatrix } from './matrix.ts';
+import { Workspace } from './workspace.ts';
 
 export type Inverse = (rhs: ComplexVector) => ComplexVector;
 
 /** The factors alone serve if refinement changes a solution by less than this share. */
 const GOOD_ENOUGH = 1e-10;
-
-/** All of a matrix's numbers: each group's blocks, then each border's row and column. */
-export const valuesOf = ({ groups, borders }: BlockMatrix): Float64Array[] => [
-  ...groups.map(({ values }) => values),
-  ...borders.flatMap(({ row, column }) => [row, column]),
-];
 
 function joined(first: Float64Array, second?: Float64Array): Float64Array {
   const both = new Float64Array(2 * first.length);
@@ -23,18 +19,22 @@ function joined(first: Float64Array, second?: Float64Array): Float64Array {
 
 /** An empty matrix of the pattern, with each entry as a block of `copies` by `copies`. */
 function blank({ size, groups, borders }: BlockMatrix, copies: number): BlockMatrix {
-  const spread = (indices: Int32Array, each: number): Int32Array =>
-    new Int32Array(copies * indices.length).map((_, k) => {
-      const index = indices[Math.floor(k / (copies * each)) * each + (k % each)];
-      return index < 0 ? -1 : index + size * (Math.floor(k / each) % copies);
-    });
-  const line = (): Float64Array => new Float64Array(copies * size);
+  const workspace = new Workspace();
+  const spread = (indices: Int32Array, each: number): Int32Array => {
+    const all = workspace.ints(copies * indices.length);
+    for (let first = 0, next = 0; first < indices.length; first += each)
+      for (let copy = 0; copy < copies; copy++)
+        for (let k = first; k < first + each; k++) all[next++] = indices[k] < 0 ? -1 : indices[k] + size * copy;
+    return all;
+  };
+  const line = (): Float64Array => workspace.reals(copies * size);
   return {
+    workspace,
     size: copies * size,
     groups: groups.map(({ count, height, width, rows, columns, values }): BlockGroup => ({
       ...{ count, height: copies * height, width: copies * width },
       ...{ rows: spread(rows, height), columns: spread(columns, width) },
-      values: new Float64Array(copies ** 2 * values.length),
+      values: workspace.reals(copies ** 2 * values.length),
     })),
     borders: borders.flatMap(({ index }) =>
       Array.from({ length: copies }, (_, k) => ({ index: index + k * size, row: line(), column: line() })),

@@ -1,19 +1,15 @@
-// The kernels trust their indices, so a malformed matrix is stopped here.
+// The kernels trust their indices, so a malformed matrix is stopped here, or if an index is stray, in resident.ts.
 import type { BlockMatrix } from './matrix.ts';
 
-function checkIndices(indices: Int32Array, length: number, size: number, subject: string): void {
+function checkLength(indices: Int32Array, length: number, subject: string): void {
   if (indices.length < length)
     throw new RangeError(`${subject} has ${indices.length} indices where ${length} are needed.`);
-  for (let k = 0; k < length; k++) {
-    if (indices[k] < -1 || indices[k] >= size)
-      throw new RangeError(`${subject} has index ${indices[k]} in a matrix of size ${size}.`);
-  }
 }
 
 export function validate({ size, groups, borders }: BlockMatrix): void {
   groups.forEach(({ count, height, width, rows, columns, values }, g) => {
-    checkIndices(rows, count * height, size, `The row list of group ${g}`);
-    checkIndices(columns, count * width, size, `The column list of group ${g}`);
+    checkLength(rows, count * height, `The row list of group ${g}`);
+    checkLength(columns, count * width, `The column list of group ${g}`);
     const needed = count * height * width;
     if (values.length < needed)
       throw new RangeError(`Group ${g} has ${values.length} values where ${needed} are needed.`);

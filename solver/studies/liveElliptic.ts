@@ -1,5 +1,6 @@
 // Follows the elliptic mesh while a control moves. Each mesh starts from the last, and is corrected with the last
 // factors for as long as they serve, so that a small change costs a few residuals and no Jacobian.
+import { normIn } from '../fem/newton.ts';
 import type { Gauge } from '../fem/newton.ts';
 import type { System } from '../fem/system.ts';
 import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
@@ -52,6 +53,8 @@ export class EllipticFollower {
       if (this.converge(system, gaugeOf(domain, system.unknowns)) && !foldedCell(mesh)) return true;
     } catch (error) {
       if (!(error instanceof SingularMatrixError || error instanceof NonFiniteError)) throw error;
+    } finally {
+      if (system.matrix !== this.solver?.matrix) system.release();
     }
     this.solver!.factored = false;
     algebraic.forEach((value, k) => (mesh.points[k] = value));
@@ -62,8 +65,6 @@ export class EllipticFollower {
   private solverFor({ matrix }: System): NonNullable<typeof this.solver> {
     if (!this.solver || !samePattern(matrix, this.solver.matrix))
       return (this.solver = { matrix, lu: new SparseLu(matrix), factored: false });
-    // The analysis holds on to the first matrix, so the new system assembles into that.
-    this.solver.matrix.groups.forEach(({ values }, k) => (matrix.groups[k].values = values));
     return this.solver;
   }
 
@@ -71,13 +72,17 @@ export class EllipticFollower {
     const { unknowns, residual } = system;
     const solver = this.solverFor(system);
     const step = new Float64Array(unknowns.size);
-    const norm = gauge.norm(step);
+    const metric = gauge.metric(step);
     for (let factorisations = 0, before = Infinity; ;) {
       const fresh = !solver.factored;
       if (fresh && (++factorisations > MOST_FACTORISATIONS || gauge.objection() !== undefined)) return false;
       system.assemble(fresh);
-      if (fresh) solver.lu.factor(gauge.scales());
-      const correction = norm(solver.lu.substitute(residual, step));
+      if (fresh) {
+        // The analysis holds on to the first matrix of this pattern.
+        solver.matrix.groups.forEach(({ values }, k) => values.set(system.matrix.groups[k].values));
+        solver.lu.factor(gauge.scales());
+      }
+      const correction = normIn(metric, solver.lu.substitute(residual, step));
       solver.factored = fresh || correction < CONTRACTION * before;
       if (!solver.factored) continue;
       unknowns.write(unknowns.read(), step, -1);

@@ -132,9 +132,7 @@ export class Problem {
   /** The forces that hold a twin's boundaries are its own unknowns, and its Jacobian is right only with their values. */
   takeMultipliers(): void {
     for (const name of this.original ? ['reaction', 'pressure gradient', PINNING] : []) {
-      const [own, given] = [this, this.original!].map(({ system }) =>
-        [...new Set(system.unknowns.fields)].filter((field) => field.name === name),
-      );
+      const [own, given] = [this, this.original!].map(({ system }) => system.unknowns.named(name));
       own.forEach(({ values }, k) => (values as Float64Array).set(given[k]?.values ?? []));
     }
   }
@@ -197,7 +195,7 @@ export class Problem {
     let failure = yield* this.iterate(stage, options);
     for (let round = 0, node; !failure && (node = this.switchPins()) !== undefined; round++) {
       if (round === 3) return { cause: 'undecided', node };
-      failure = yield* this.iterate(stage, { ...options, leastDamping: 0.05, iterations: 12 });
+      failure = yield* this.iterate(stage, { ...options, leastDamping: 0.05, iterations: 12, reuse: false });
     }
     return failure;
   }

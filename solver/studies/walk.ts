@@ -35,7 +35,7 @@ export const WORN = 0.75;
 
 /** For x and for y, the unknown at each node. */
 export const positionRows = ({ system }: Problem): Int32Array[] =>
-  [...new Set(system.unknowns.fields)].filter(({ name }) => name === 'position').map(({ unknown }) => unknown!);
+  system.unknowns.named('position').map(({ unknown }) => unknown!);
 
 /** The most that a change in the unknowns strains any cell. */
 export function strainOf(problem: Problem, change: Float64Array): number {

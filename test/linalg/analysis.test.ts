@@ -1,8 +1,16 @@
 import { expect, test } from 'vitest';
-import { analyse } from '../../solver/linalg/analysis.ts';
-import { listAt } from '../../solver/linalg/lists.ts';
+import { analyse as analyseResident } from '../../solver/linalg/analysis.ts';
 import { SparseLu } from '../../solver/linalg/lu.ts';
+import { ResidentMatrix } from '../../solver/linalg/resident.ts';
+import { Workspace } from '../../solver/linalg/workspace.ts';
 import { flowMatrix, generator, gridCells, group, randomMatrix } from './systems.ts';
+
+const listAt = ({ start, items }, k) => items.subarray(start[k], start[k + 1]);
+
+function analyse(matrix) {
+  const workspace = new Workspace();
+  return analyseResident(new ResidentMatrix(matrix, workspace), workspace);
+}
 
 /** One unknown at each node, with the cells in random order so that their numbering gives nothing away. */
 function grid(across, up) {

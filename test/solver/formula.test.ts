@@ -5,7 +5,8 @@ import { LENGTH, NUMBER, unitName } from '../../solver/case/units.ts';
 import { gradient } from '../../solver/expr/derivative.ts';
 import { apply, constant, OPERATIONS, symbol } from '../../solver/expr/graph.ts';
 import { evaluate, flatten } from '../../solver/expr/program.ts';
-import { FunctionBody, instantiate } from '../../solver/expr/wasm.ts';
+import { encodeModule, FunctionBody } from '../../solver/expr/wasm.ts';
+import { Workspace } from '../../solver/linalg/workspace.ts';
 
 function read(text) {
   const names = new Map([
@@ -93,9 +94,13 @@ describe('every operation', () => {
   it.each(graphs)('%s compiles to what the interpreter computes', (_, expr) => {
     const body = new FunctionBody();
     const [result] = body.run(flatten([expr]), (name) => body.number(point.get(name)));
-    const { memory, functions } = instantiate([body.store({ at: 0 }, 'one', () => body.get(result))], 1);
-    functions[0]();
-    expect(memory[0]).toBe(evaluate(expr, point));
+    const module = new WebAssembly.Module(encodeModule({ f: body.store({ at: 0 }, 'one', () => body.get(result)) }));
+    const workspace = new Workspace();
+    const memory = workspace.reals(1);
+    workspace.run({ steps: [{ module, entry: 'f', context: memory.byteOffset, tasks: 1 }], cost: 0 });
+    // The kernels have their own library of functions, which may round the other way from the engine's.
+    const expected = evaluate(expr, point);
+    expect(Math.abs(memory[0] - expected)).toBeLessThanOrEqual(Number.EPSILON * Math.abs(expected));
   });
 
   it('keeps the derivative of a branch that is not taken out of the result', () => {

@@ -4,6 +4,7 @@ import { CaseError } from '../../../solver/case/diagnostics.ts';
 import { loadCase } from '../../../solver/case/load.ts';
 import type { Follower } from '../../../solver/studies/follow.ts';
 import type { LiveMesher } from '../../../solver/studies/live.ts';
+import { equipSolver } from './machine.ts';
 import type { JobEnd, JobMessage, JobRequest } from './messages.ts';
 
 /** Counts the messages that have not left this process yet. */
@@ -16,6 +17,8 @@ function send(message: JobMessage): void {
   Atomics.add(unsent, 0, 1);
   parentPort?.postMessage(message);
 }
+
+equipSolver();
 
 let follower: Follower | undefined;
 let mesher: LiveMesher | undefined;

@@ -1,21 +1,11 @@
 // The extend-add of the multifrontal method.
+import { Front, Thread } from './solver';
 
-/**
- * Adds a child's contribution block, of `order` global `rows` and `columns`, into its parent's front.
- * `rowPlaces` and `columnPlaces` give each global index its place in the parent.
- */
-export function extendAdd(
-  parent: usize,
-  parentStride: usize,
-  rowPlaces: usize,
-  columnPlaces: usize,
-  block: usize,
-  stride: usize,
-  order: usize,
-  rows: usize,
-  columns: usize,
-  scratch: usize,
-): void {
+/** Adds what a child has left to the front in hand. */
+export function extendAdd(thread: Thread, parent: Front, child: Front, scratch: usize): void {
+  const order = <usize>(child.order - child.eliminated);
+  const rows = child.rows.at(child.eliminated);
+  const rowPlaces = thread.rowPlaces.at(0);
   // Most rows keep their neighbours, so sort them once into runs of four and single rows, as (from, to) offsets.
   const runs = scratch;
   const singles = scratch + 8 * order;
@@ -38,9 +28,13 @@ export function extendAdd(
     i += length == 4 ? 4 : 1;
   }
 
-  for (let j: usize = 0; j < order; j++, block += stride) {
-    const column = parent + parentStride * load<u32>(columnPlaces + 4 * load<u32>(columns + 4 * j));
-    addColumn(column, block, runs, runsEnd, singles, singlesEnd);
+  const stride = child.stride;
+  const norms = parent.norms;
+  let source = child.values + child.eliminated * (stride + 8);
+  for (let j = child.eliminated; j < child.order; j++, source += stride) {
+    const place = thread.columnPlaces[child.columns[j]];
+    norms[place] += child.norms[j];
+    addColumn(parent.values + parent.stride * place, source, runs, runsEnd, singles, singlesEnd);
   }
 }
 

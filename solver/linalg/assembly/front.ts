@@ -2,90 +2,70 @@
 import { copyColumn, divideByPivot, updatePanelColumn } from './panel';
 import { PANEL, firstStrip, padded, pivotColumns, pivotRows, stripBytes, triangle } from './record';
 import { largest, swapIndices, swapValues } from './simd';
+import { Front, Solver, Thread } from './solver';
 import { solveStrip, updateColumns } from './update';
 
 /** A diagonal entry this close to the best candidate is taken, which saves the interchange. */
 const DIAGONAL_PREFERENCE: f64 = 0.5;
 
 /** The panel's row interchanges, as pairs of byte offsets from its first row. */
-const interchanges = memory.data(8 * <i32>PANEL, 16);
+let interchanges: usize = 0;
 let interchangesEnd: usize = 0;
 
-// The front in hand.
+// The front in hand. Each thread has its own of these.
 let values: usize = 0;
 let stride: usize = 0;
 let order: usize = 0;
 let rows: usize = 0;
 let columns: usize = 0;
-let eliminated: usize = 0;
-
-// The factorisation in hand.
-let threshold: f64 = 0;
 let norms: usize = 0;
+let eliminated: usize = 0;
+let threshold: f64 = 0;
 let negligible: f64 = 0;
 let panel: usize = 0;
 let cursor: usize = 0;
+/** The global column that elimination reduced to nothing, or -1. */
 let nullColumn: i32 = -1;
 let flops: f64 = 0;
 let entries: f64 = 0;
-
-/** A column counts as zero once it has fallen to `negligibleShare` of its entry in `columnNorms`. */
-export function beginFactorisation(pivotThreshold: f64, columnNorms: usize, negligibleShare: f64): void {
-  threshold = pivotThreshold;
-  norms = columnNorms;
-  negligible = negligibleShare;
-  nullColumn = -1;
-  flops = 0;
-  entries = 0;
-}
-
-export function recordsEnd(): usize {
-  return cursor;
-}
-
-/** The global column that elimination reduced to nothing, or -1. */
-export function singularColumn(): i32 {
-  return nullColumn;
-}
-
-export function flopCount(): f64 {
-  return flops;
-}
-
-export function entryCount(): f64 {
-  return entries;
-}
 
 export function scratchBytes(frontStride: usize): usize {
   return (PANEL + 1) * (frontStride + 16);
 }
 
 /**
- * Eliminates as many of the first `candidates` rows and columns as pass the threshold test, and returns how many.
+ * Eliminates as many of the front's candidates as pass the threshold test, and returns the end of its records.
  * The first `leading` are tried among themselves first, so that no panel straddles a block of zeros.
  */
 export function factorFront(
-  frontValues: usize,
-  frontStride: usize,
-  frontOrder: usize,
-  frontRows: usize,
-  frontColumns: usize,
+  solver: Solver,
+  thread: Thread,
+  front: Front,
   leading: usize,
-  candidates: usize,
   scratch: usize,
   records: usize,
 ): usize {
-  values = frontValues;
-  stride = frontStride;
-  order = frontOrder;
-  rows = frontRows;
-  columns = frontColumns;
+  threshold = solver.threshold;
+  negligible = solver.negligible;
+  interchanges = thread.scratch;
+  values = front.values;
+  stride = front.stride;
+  order = front.order;
+  rows = front.rows.at(0);
+  columns = front.columns.at(0);
+  norms = front.norms.at(0);
   panel = scratch;
   cursor = records;
   eliminated = 0;
+  nullColumn = -1;
+  flops = entries = 0;
   eliminateUpTo(leading);
-  eliminateUpTo(candidates);
-  return eliminated;
+  eliminateUpTo(front.candidates);
+  front.eliminated = eliminated;
+  front.nullColumn = nullColumn;
+  front.flops = flops;
+  front.entries = entries;
+  return cursor;
 }
 
 function panelStride(): usize {
@@ -128,10 +108,11 @@ function swapColumns(a: usize, b: usize): void {
   for (let row = eliminated; row < order; row++)
     swapValues(values + a * stride + 8 * row, values + b * stride + 8 * row);
   swapIndices(columns + 4 * a, columns + 4 * b);
+  swapValues(norms + 8 * a, norms + 8 * b);
 }
 
 /** Seeks the panel's pivot number `k` among the panel's first `eligible` rows. */
-function tryPivot(k: usize, eligible: usize): bool {
+export function tryPivot(k: usize, eligible: usize): bool {
   const height = order - eliminated;
   const column = panel + k * panelStride();
   copyColumn(column, values + (eliminated + k) * stride + 8 * eliminated, height);
@@ -142,7 +123,7 @@ function tryPivot(k: usize, eligible: usize): bool {
   const best = largest(diagonal, column + 8 * eligible);
   const rest = largest(column + 8 * eligible, column + 8 * height);
   const unknown = load<u32>(columns + 4 * (eliminated + k));
-  const noise = negligible * load<f64>(norms + 8 * unknown);
+  const noise = negligible * load<f64>(norms + 8 * (eliminated + k));
   if (best <= noise && rest <= noise) nullColumn = unknown;
   if (best <= noise || best < threshold * rest) return false;
 
@@ -161,7 +142,7 @@ function tryPivot(k: usize, eligible: usize): bool {
 }
 
 /** Writes the panel's record, and updates the rest of the front from it. */
-function finishPanel(pivots: usize): void {
+export function finishPanel(pivots: usize): void {
   const record = cursor;
   for (let k: usize = 0; k < pivots; k++) {
     store<u32>(pivotRows(record) + 4 * k, load<u32>(rows + 4 * (eliminated + k)));

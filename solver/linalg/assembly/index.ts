@@ -1,23 +1,18 @@
-// The module's exports; `Kernels` in ../workspace.ts declares them to TypeScript. Strides are in bytes.
-export { addBlock, addEntry, addProduct, addTransposedMagnitudes, beginAssembly } from './blocks';
-export { extendAdd } from './extend';
-export {
-  beginFactorisation,
-  entryCount,
-  factorFront,
-  flopCount,
-  recordsEnd,
-  scratchBytes,
-  singularColumn,
-} from './front';
-export { recordBound } from './record';
-export { backward, forward } from './substitute';
+// The module's exports; `Kernels` in ../kernels.ts declares them to TypeScript.
+export { analyse } from './analysis/fronts';
+export * from './functions';
+export { firstStray } from './matrix';
+export { allocate, mark, reserve, rewind } from './memory';
+export { beginFactorisation, factorSegments, tally } from './multifrontal';
+export { columnSums, finishProduct, multiplyBlocks, scatter } from './product';
+export { makeSolver, setWindow } from './solver';
+export { backwardSegment, beginSubstitution, endSubstitution, forwardSegments } from './substitute';
+export * from './vectors';
 
 // Exported only to keep them out of line: the engine optimises a function between calls, and small ones sooner.
+export { extendAdd } from './extend';
+export { finishPanel, tryPivot } from './front';
+export { addBlock, factorOne } from './multifrontal';
 export { updatePanelColumn } from './panel';
+export { backwardRecord, forwardRecord } from './substitute';
 export { solveStrip, updateColumns } from './update';
-
-/** The first address that the kernels do not use themselves. */
-export function heapBase(): usize {
-  return __heap_base;
-}

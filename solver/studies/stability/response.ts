@@ -4,6 +4,7 @@ import { CaseError } from '../../case/diagnostics.ts';
 import type { Input, ResponseSpec, SensitivitySpec } from '../../case/studies/response.ts';
 import { reported } from '../../case/units.ts';
 import { symbolsOf } from '../../expr/graph.ts';
+import { normIn } from '../../fem/newton.ts';
 import { SparseLu } from '../../linalg/lu.ts';
 import type { Variable } from '../../linear.ts';
 import { restingState } from '../../physics/equations.ts';
@@ -31,7 +32,7 @@ function slopeOf(
   const steady = unknowns.read();
   const moves = [...(direction ?? [])].map(([key, rate]) => ({ key, rate, value: domain.values.get(key)! }));
   const size = Math.max(
-    change ? newton.gauge.norm(change.map(() => 0))(change) : 0,
+    change ? normIn(newton.gauge.metric(change.map(() => 0)), change) : 0,
     ...moves.map(({ key, rate }) => Math.abs(rate) / parameterScale(domain, key)),
   );
   const step = STEP / (size || 1);

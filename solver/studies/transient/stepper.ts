@@ -122,6 +122,7 @@ export class Stepper {
     const tolerance = Math.min(1e-5, 0.3 * this.study.accuracy);
     return yield* this.problem.converge('In time', {
       tolerance,
+      reuse: !fresh,
       iterations: fresh ? 20 : 6,
       leastDamping: fresh ? 0.01 : 0.4,
     });
