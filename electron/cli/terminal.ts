@@ -1,4 +1,5 @@
 import { formatDiagnostic, type Diagnostic } from '../../solver/case/diagnostics.ts';
+import { formatInteger } from '../../solver/post/format.ts';
 
 export const EXIT = { done: 0, noSolution: 1, badInput: 2 } as const;
 
@@ -37,5 +38,5 @@ export function table(rows: string[][], indent = ''): string {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${formatInteger(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -52,8 +52,9 @@ export function perform(op: Operation, a: number, b: number, c: number): number 
 /** Makes a node, folding constants, zeros and ones, so that absent terms cost nothing. */
 export function apply(op: Operation, ...operands: Scalar[]): Expr {
   const args = operands.map(lift);
-  const [a, b] = args;
-  if (args.every((arg) => arg.op === 'constant')) {
+  const a = args[0];
+  const b = args[1];
+  if (a.op === 'constant' && args.every((arg) => arg.op === 'constant')) {
     return constant(perform(op, args[0].value, args[1]?.value, args[2]?.value));
   }
   switch (op) {

@@ -1,5 +1,5 @@
 // A graph as straight-line code, with equal subexpressions merged. It is interpreted here and compiled in wasm.ts.
-import { perform, topologicalOrder } from './graph.ts';
+import { OPERATIONS, perform, topologicalOrder } from './graph.ts';
 import type { Expr, Operation } from './graph.ts';
 
 /** An operation's arguments are the indices of earlier instructions. */
@@ -12,22 +12,30 @@ export interface Program {
   results: number[];
 }
 
+const CODES = Object.fromEntries(Object.keys(OPERATIONS).map((op, k) => [op, k]));
+/** Two arguments below this, and an operation's code, fit one number exactly. */
+const PACKED = 2 ** 24;
+
 export function flatten(roots: readonly Expr[]): Program {
   const instructions: Instruction[] = [];
-  const byKey = new Map<string, number>();
+  const byKey = new Map<string | number, number>();
   const byNode = new Map<Expr, number>();
   for (const node of topologicalOrder(roots)) {
-    let instruction: Instruction;
-    let key: string;
-    if (node.op === 'constant') [instruction, key] = [node, `=${node.value}`];
-    else if (node.op === 'symbol') [instruction, key] = [node, `$${node.name}`];
+    let instruction = node as Instruction;
+    let key: string | number;
+    if (node.op === 'constant') key = `=${node.value}`;
+    else if (node.op === 'symbol') key = `$${node.name}`;
     else {
+      const { op } = node;
       const args = node.args.map((arg) => byNode.get(arg)!);
-      if (node.op === 'add' || node.op === 'mul') args.sort((a, b) => a - b);
-      [instruction, key] = [{ op: node.op, args }, `${node.op} ${args.join()}`];
+      if ((op === 'add' || op === 'mul') && args[0] > args[1]) args.reverse();
+      instruction = { op, args };
+      const packs = args.length < 3 && instructions.length < PACKED;
+      key = packs ? (args[args.length - 1] * PACKED + args[0]) * 32 + CODES[op] : `${op} ${args}`;
     }
-    if (!byKey.has(key)) byKey.set(key, instructions.push(instruction) - 1);
-    byNode.set(node, byKey.get(key)!);
+    let index = byKey.get(key);
+    if (index === undefined) byKey.set(key, (index = instructions.push(instruction) - 1));
+    byNode.set(node, index);
   }
   return { instructions, results: roots.map((root) => byNode.get(root)!) };
 }
@@ -43,8 +51,13 @@ export function interpreter({ instructions }: Program): (values: SymbolValues) =
       if (step.op === 'constant') registers[k] = step.value;
       else if (step.op === 'symbol') registers[k] = values.get(step.name) ?? NaN;
       else {
-        const [a, b = a, c = a] = step.args;
-        registers[k] = perform(step.op, registers[a], registers[b], registers[c]);
+        const { op, args } = step;
+        const a = registers[args[0]];
+        const b = args.length > 1 ? registers[args[1]] : a;
+        // The commonest are spelt out, since a call through the table costs more than they do.
+        if (op === 'mul') registers[k] = a * b;
+        else if (op === 'add') registers[k] = a + b;
+        else registers[k] = perform(op, a, b, args.length > 2 ? registers[args[2]] : a);
       }
     }
     return registers;

@@ -64,7 +64,11 @@ export class Unknowns {
     const [vector, { nodes }] = [new Float64Array(this.size), this];
     for (const { field, first, end } of this.runs) {
       const { values, stride, offset } = field;
-      for (let k = first; k < end; k++) vector[k] = values[nodes[k] * stride + offset];
+      // The same loop for each kind of list. One that saw them all would be many times slower.
+      if (values instanceof Float64Array)
+        for (let k = first; k < end; k++) vector[k] = values[nodes[k] * stride + offset];
+      else if (Array.isArray(values)) for (let k = first; k < end; k++) vector[k] = values[nodes[k] * stride + offset];
+      else for (let k = first; k < end; k++) vector[k] = valueAt(field, nodes[k]);
     }
     return vector;
   }
@@ -74,7 +78,11 @@ export class Unknowns {
     const { nodes } = this;
     for (const { field, first, end } of this.runs) {
       const { values, stride, offset } = field;
-      for (let k = first; k < end; k++) values[nodes[k] * stride + offset] = vector[k] + factor * step[k];
+      if (values instanceof Float64Array)
+        for (let k = first; k < end; k++) values[nodes[k] * stride + offset] = vector[k] + factor * step[k];
+      else if (Array.isArray(values))
+        for (let k = first; k < end; k++) values[nodes[k] * stride + offset] = vector[k] + factor * step[k];
+      else for (let k = first; k < end; k++) values[nodes[k] * stride + offset] = vector[k] + factor * step[k];
     }
   }
 }

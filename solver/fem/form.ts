@@ -121,7 +121,12 @@ export class Form<Site> {
     const { length } = numbers(this.sites[0]);
     const values = new Float64Array(length * this.sites.length);
     const field = nodalField('given', values);
-    const update = (): void => this.sites.forEach((site, s) => values.set(numbers(site), length * s));
+    const update = (): void => {
+      for (let site = 0; site < this.sites.length; site++) {
+        const own = numbers(this.sites[site]);
+        for (let k = 0; k < length; k++) values[length * site + k] = own[k];
+      }
+    };
     if (changing) this.updates.push(update);
     else update();
     return Array.from(

@@ -17,7 +17,13 @@ export interface Curve {
   nearest(point: Vec2): Frame & { share: number };
 }
 
-export const distance = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+/** `Math.hypot` is many times slower, and is needed only where the squares leave the range of numbers. */
+export function lengthOf(x: number, y: number): number {
+  const square = x * x + y * y;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(x, y);
+}
+
+export const distance = (a: Vec2, b: Vec2): number => lengthOf(a[0] - b[0], a[1] - b[1]);
 export const towards = (a: Vec2, b: Vec2): Vec2 => [b[0] - a[0], b[1] - a[1]];
 export const dot2 = (a: Vec2, b: Vec2): number => a[0] * b[0] + a[1] * b[1];
 export const cross2 = (a: Vec2, b: Vec2): number => a[0] * b[1] - a[1] * b[0];
@@ -28,6 +34,13 @@ export const along = (a: Vec2, direction: Vec2, by: number): Vec2 => [
 /** The turn from one direction to another, between -π and π. */
 export const turnBetween = (a: Vec2, b: Vec2): number => Math.atan2(cross2(a, b), dot2(a, b));
 export const pointAt = (points: ArrayLike<number>, node: number): Vec2 => [points[2 * node], points[2 * node + 1]];
+
+export const atShare = ({ point, tangent, curvature }: Frame, share: number): Frame & { share: number } => ({
+  point,
+  tangent,
+  curvature,
+  share,
+});
 
 export function line(from: Vec2, to: Vec2): Curve {
   const length = distance(from, to);
@@ -44,7 +57,7 @@ export function line(from: Vec2, to: Vec2): Curve {
     at,
     nearest(point) {
       const share = dot2(towards(from, point), tangent) / length;
-      return { ...at(share), share };
+      return atShare(at(share), share);
     },
   };
 }
@@ -69,7 +82,7 @@ export function arc(from: Vec2, to: Vec2, sweep: number): Curve {
     at,
     nearest(point) {
       const share = 0.5 + turnBetween(middle, towards(center, point)) / sweep;
-      return { ...at(share), share };
+      return atShare(at(share), share);
     },
   };
 }
@@ -103,7 +116,8 @@ export function crossing(a: readonly Vec2[], b: readonly Vec2[]): Vec2 | undefin
   for (let i = 1; i < a.length; i++) {
     const first = towards(a[i - 1], a[i]);
     for (let j = 1; j < b.length; j++) {
-      const [second, offset] = [towards(b[j - 1], b[j]), towards(a[i - 1], b[j - 1])];
+      const second = towards(b[j - 1], b[j]);
+      const offset = towards(a[i - 1], b[j - 1]);
       const sine = cross2(first, second);
       if (sine * sine <= 1e-18 * dot2(first, first) * dot2(second, second)) continue;
       const t = cross2(offset, second) / sine;
@@ -117,9 +131,11 @@ export type Box = [left: number, bottom: number, right: number, top: number];
 
 export function boxOf(points: Iterable<Vec2>): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    [box[0], box[1]] = [Math.min(box[0], x), Math.min(box[1], y)];
-    [box[2], box[3]] = [Math.max(box[2], x), Math.max(box[3], y)];
+  for (const point of points) {
+    for (let axis = 0; axis < 2; axis++) {
+      box[axis] = Math.min(box[axis], point[axis]);
+      box[axis + 2] = Math.max(box[axis + 2], point[axis]);
+    }
   }
   return box;
 }

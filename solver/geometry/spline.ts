@@ -49,20 +49,25 @@ export function spline(knots: readonly Vec2[], directions: EndDirections = {}): 
   function jet(t: number): [Vec2, Vec2, Vec2] {
     const k = Math.max(0, Math.min(pieces - 1, Math.floor(t)));
     const s = t - k;
-    const [x, y] = [0, 1].map((axis) => {
+    const jets = [
+      [0, 0],
+      [0, 0],
+      [0, 0],
+    ] as [[number, number], [number, number], [number, number]];
+    for (let axis = 0; axis < 2; axis++) {
       const rise = knots[k + 1][axis] - knots[k][axis];
-      const [a, b] = [slope[axis][k] * steps[k], slope[axis][k + 1] * steps[k]];
-      const [c, d] = [3 * rise - 2 * a - b, a + b - 2 * rise];
-      return [knots[k][axis] + s * (a + s * (c + s * d)), a + s * (2 * c + 3 * s * d), 2 * c + 6 * s * d];
-    });
-    return [
-      [x[0], y[0]],
-      [x[1], y[1]],
-      [x[2], y[2]],
-    ];
+      const a = slope[axis][k] * steps[k];
+      const b = slope[axis][k + 1] * steps[k];
+      const c = 3 * rise - 2 * a - b;
+      const d = a + b - 2 * rise;
+      jets[0][axis] = knots[k][axis] + s * (a + s * (c + s * d));
+      jets[1][axis] = a + s * (2 * c + 3 * s * d);
+      jets[2][axis] = 2 * c + 6 * s * d;
+    }
+    return jets;
   }
 
-  const speed = (t: number): number => Math.hypot(...jet(t)[1]);
+  const speed = (t: number): number => distance(jet(t)[1], [0, 0]);
   const between = (a: number, b: number): number =>
     GAUSS.reduce((sum, [at, weight]) => sum + weight * (b - a) * speed(a + at * (b - a)), 0);
   const stations = Array.from({ length: pieces * STATIONS + 1 }, (_, k) => jet(k / STATIONS)[0]);
@@ -98,7 +103,8 @@ export function spline(knots: readonly Vec2[], directions: EndDirections = {}): 
     const closest = gaps.reduce((best, gap, k) => (gap < gaps[best] ? k : best), 0);
     const [low, high] = [Math.max(0, closest - 1) / STATIONS, Math.min(pieces, (closest + 1) / STATIONS)];
     let t = closest / STATIONS;
-    for (let step = 0; step < 12; step++) {
+    for (let step = 0, before = NaN; step < 12 && !(Math.abs(t - before) < 1e-15); step++) {
+      before = t;
       const [point, first, second] = jet(t);
       const offset = towards(target, point);
       const stiffness = Math.max(dot2(first, first) + dot2(offset, second), 0.1 * dot2(first, first));

@@ -1,6 +1,6 @@
 // Curves taken from a solution or an imported mesh, for a new mesh to be made on.
 import type { Vec2 } from '../solution.ts';
-import { along, cross2, distance, dot2, towards } from './curve.ts';
+import { along, atShare, cross2, distance, dot2, lengthOf, towards } from './curve.ts';
 import type { Curve, Frame } from './curve.ts';
 
 /** The stretch of a curve between the places nearest to two points, which may lie beyond its ends. */
@@ -12,7 +12,7 @@ export function between(curve: Curve, from: Vec2, to: Vec2): Curve {
     at: (share) => curve.at(start + share * (end - start)),
     nearest(point) {
       const found = curve.nearest(point);
-      return { ...found, share: (found.share - start) / (end - start) };
+      return atShare(found, (found.share - start) / (end - start));
     },
   };
 }
@@ -37,24 +37,27 @@ export function parabolas(nodes: readonly Vec2[]): Curve {
 
   /** On piece k, with t from -1 to 1. `rate` is length per unit of t. */
   function frame(k: number, t: number): Frame & { rate: number } {
-    const [back, ahead] = [towards(nodes[2 * k + 1], nodes[2 * k]), towards(nodes[2 * k + 1], nodes[2 * k + 2])];
-    const [slope, bend] = [along([0, 0], towards(back, ahead), 0.5), along(back, ahead, 1)];
+    const back = towards(nodes[2 * k + 1], nodes[2 * k]);
+    const ahead = towards(nodes[2 * k + 1], nodes[2 * k + 2]);
+    const slope = along([0, 0], towards(back, ahead), 0.5);
+    const bend = along(back, ahead, 1);
     const velocity = along(slope, bend, t);
-    const rate = Math.hypot(...velocity);
+    const rate = lengthOf(velocity[0], velocity[1]);
     const point = along(nodes[2 * k + 1], along(slope, bend, t / 2), t);
     return { point, tangent: along([0, 0], velocity, 1 / rate), curvature: cross2(velocity, bend) / rate ** 3, rate };
   }
 
   function nearestOn(k: number, target: Vec2): Frame & { share: number } {
     let t = 0;
-    for (let step = 0; step < 8; step++) {
+    for (let step = 0, before = NaN; step < 8 && !(Math.abs(t - before) < 1e-15); step++) {
       const { point, tangent, rate } = frame(k, t);
+      before = t;
       t = Math.max(
         k === 0 ? -1.2 : -1,
         Math.min(k === count - 1 ? 1.2 : 1, t + dot2(towards(point, target), tangent) / rate),
       );
     }
-    return { ...frame(k, t), share: (lengths[k] + ((t + 1) / 2) * (lengths[k + 1] - lengths[k])) / length };
+    return atShare(frame(k, t), (lengths[k] + ((t + 1) / 2) * (lengths[k + 1] - lengths[k])) / length);
   }
 
   return {
@@ -68,15 +71,15 @@ export function parabolas(nodes: readonly Vec2[]): Curve {
       return frame(k, (2 * (share * length - lengths[k])) / (lengths[k + 1] - lengths[k]) - 1);
     },
     nearest(target) {
-      let [closest, least] = [0, Infinity];
-      nodes.forEach(([x, y], n) => {
-        const gap = (x - target[0]) ** 2 + (y - target[1]) ** 2;
+      let closest = 0;
+      for (let n = 0, least = Infinity; n < nodes.length; n++) {
+        const gap = (nodes[n][0] - target[0]) ** 2 + (nodes[n][1] - target[1]) ** 2;
         if (gap < least) [closest, least] = [n, gap];
-      });
-      const pieces = new Set([(closest - 1) >> 1, closest >> 1].filter((k) => k >= 0 && k < count));
-      return [...pieces]
-        .map((k) => nearestOn(k, target))
-        .reduce((a, b) => (distance(a.point, target) <= distance(b.point, target) ? a : b));
+      }
+      const [before, after] = [Math.max(0, (closest - 1) >> 1), Math.min(count - 1, closest >> 1)];
+      const a = nearestOn(before, target);
+      const b = after > before ? nearestOn(after, target) : a;
+      return distance(a.point, target) <= distance(b.point, target) ? a : b;
     },
   };
 }

@@ -82,8 +82,8 @@ export function edgesOf({ cells, curves }: Mesh): Map<string, Edge[]> {
   return new Map([...curves].map(([curve, nodes]) => [curve, along(curve, nodes)]));
 }
 
-export function addNode(mesh: Mesh, [x, y]: Vec2): number {
-  return mesh.points.push(x, y) / 2 - 1;
+export function addNode(mesh: Mesh, point: Vec2): number {
+  return mesh.points.push(point[0], point[1]) / 2 - 1;
 }
 
 export function moveNode(mesh: Mesh, node: number, [x, y]: Vec2): void {

@@ -14,21 +14,23 @@ export interface Shape {
 export const quadratic = (t: number): number[] => [0.5 * t * (t - 1), 1 - t * t, 0.5 * t * (t + 1)];
 export const quadraticSlope = (t: number): number[] => [t - 0.5, -2 * t, t + 0.5];
 
-const products = ([a, b, c]: number[], [d, e, f]: number[]): number[] => [
-  a * d,
-  c * d,
-  c * f,
-  a * f,
-  b * d,
-  c * e,
-  b * f,
-  a * e,
-  b * e,
-];
+function products(a: number, b: number, c: number, d: number, e: number, f: number): number[] {
+  return [a * d, c * d, c * f, a * f, b * d, c * e, b * f, a * e, b * e];
+}
 
 export function quad9(xi: number, eta: number): Shape {
-  const [a, b] = [quadratic(xi), quadratic(eta)];
-  return { value: products(a, b), dXi: products(quadraticSlope(xi), b), dEta: products(a, quadraticSlope(eta)) };
+  // Every probe passes through here, so the parabolas are not made as lists.
+  const a = 0.5 * xi * (xi - 1);
+  const b = 1 - xi * xi;
+  const c = 0.5 * xi * (xi + 1);
+  const d = 0.5 * eta * (eta - 1);
+  const e = 1 - eta * eta;
+  const f = 0.5 * eta * (eta + 1);
+  return {
+    value: products(a, b, c, d, e, f),
+    dXi: products(xi - 0.5, -2 * xi, xi + 0.5, d, e, f),
+    dEta: products(a, b, c, eta - 0.5, -2 * eta, eta + 0.5),
+  };
 }
 
 export function quad4(xi: number, eta: number): Shape {
@@ -43,7 +45,10 @@ export function quad4(xi: number, eta: number): Shape {
 /** A cell's nodes, renumbered so that the given side is the one at η = -1. */
 export function turned(nodes: ArrayLike<number>, side: number): number[] {
   const { corners } = elementOf(nodes);
-  return Array.from(nodes, (node, n) => (n === 8 ? node : nodes[n - (n % corners) + ((n + side) % corners)]));
+  const renumbered: number[] = [];
+  for (let n = 0; n < nodes.length; n++)
+    renumbered.push(nodes[n === 8 ? n : n - (n % corners) + ((n + side) % corners)]);
+  return renumbered;
 }
 
 export interface QuadraturePoint {
@@ -140,6 +145,19 @@ export const TRIANGLE: Element = {
   outside: (xi, eta) => Math.max(-1 - xi, -1 - eta, xi + eta, 0),
 };
 
+const TABLES = new Map(
+  [QUADRILATERAL, TRIANGLE].map((element) => [
+    element,
+    {
+      atNodes: element.xi.map((xi, n) => element.quadratic(xi, element.eta[n])),
+      atQuadrature: element.quadrature.map(({ xi, eta }) => element.quadratic(xi, eta)),
+    },
+  ]),
+);
+
+/** The quadratic shape functions at the places that every cell is visited at. */
+export const tablesOf = (element: Element): { atNodes: Shape[]; atQuadrature: Shape[] } => TABLES.get(element)!;
+
 /** The kind of cell that has these nodes. */
 export const elementOf = ({ length }: { length: number }): Element => (length === 6 ? TRIANGLE : QUADRILATERAL);
 
@@ -153,8 +171,8 @@ export const cornersOf = (nodes: readonly number[]): number[] => nodes.slice(0, 
 
 /** Pairs of corners that, between them, show any strain of a cell: its diagonals, or a triangle's sides. */
 export function spansOf(nodes: ArrayLike<number>): [number, number][] {
-  const pairs = elementOf(nodes) === TRIANGLE ? [0, 1, 1, 2, 2, 0] : [0, 2, 1, 3];
-  return Array.from({ length: pairs.length / 2 }, (_, k) => [nodes[pairs[2 * k]], nodes[pairs[2 * k + 1]]]);
+  const step = elementOf(nodes).corners - 2;
+  return (step === 1 ? [0, 1, 2] : [0, 1]).map((k) => [nodes[k], nodes[(k + step) % (step + 2)]]);
 }
 
 /** The place on a side where t, which runs anticlockwise from -1 to 1, has a value; and its rates of change with t. */

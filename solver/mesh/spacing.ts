@@ -6,6 +6,7 @@ import type { Geometry } from '../case/model.ts';
 import type { Expr } from '../expr/graph.ts';
 import { evaluate, evaluator } from '../expr/program.ts';
 import type { SymbolValues } from '../expr/program.ts';
+import { lengthOf } from '../geometry/curve.ts';
 import { GAUSS_3 } from './shape.ts';
 
 /** Relative element length against z, which goes from 0 to 1 with the element count. */
@@ -17,7 +18,8 @@ export type Distribution = number[];
 function integrals(spacing: Spacing, pieces: number): number[] {
   const sums = [0];
   for (let k = 0; k < pieces; k++) {
-    const piece = GAUSS_3.reduce((sum, [at, weight]) => sum + weight * spacing((k + (at + 1) / 2) / pieces), 0);
+    let piece = 0;
+    for (const point of GAUSS_3) piece += point[1] * spacing((k + (point[0] + 1) / 2) / pieces);
     sums.push(sums[k] + piece / (2 * pieces));
   }
   return sums;
@@ -33,14 +35,16 @@ function growingFrom([start, end]: (number | undefined)[]): Spacing {
   const growing =
     (rate: number): Spacing =>
     (z) =>
-      1 / Math.hypot(Math.exp(-rate * z) / lengths[0], Math.exp(-rate * (1 - z)) / lengths[1]);
-  let [low, high] = [0, 80];
-  for (let step = 0; step < 40; step++) {
-    const rate = (low + high) / 2;
-    if (integrals(growing(rate), 32).at(-1)! < 1) low = rate;
-    else high = rate;
+      1 / lengthOf(Math.exp(-rate * z) / lengths[0], Math.exp(-rate * (1 - z)) / lengths[1]);
+  // The logarithm of the total length rises with the rate, and almost in a straight line, so secants find its zero.
+  const excess = (rate: number): number => Math.log(integrals(growing(rate), 32).at(-1)!);
+  let [last, rate] = [0, 8];
+  let [before, now] = [excess(last), excess(rate)];
+  for (let step = 0; step < 40 && Math.abs(now) > 1e-12 && now !== before; step++) {
+    [last, rate] = [rate, Math.max(0, Math.min(80, rate - (now * (rate - last)) / (now - before)))];
+    [before, now] = [now, excess(rate)];
   }
-  return growing(low);
+  return growing(rate);
 }
 
 /** The length of the elements next to each graded point, before refinement. */

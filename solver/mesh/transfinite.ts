@@ -1,6 +1,5 @@
 // The algebraic mesh: nodes on the curves, and transfinite interpolation between the four sides of each patch.
 import type { Layout } from '../case/layout.ts';
-import { pointAt } from '../geometry/curve.ts';
 import type { Vec2 } from '../solution.ts';
 import { addNode, emptyMesh } from './mesh.ts';
 import type { Cell, Lattice, Mesh } from './mesh.ts';
@@ -20,21 +19,19 @@ const mix = (a: number, b: number, share: number): number => a + share * (b - a)
 function fillPatch(mesh: Mesh, patch: string, [bottom, right, top, left]: Side[]): Lattice {
   const [lastI, lastJ] = [bottom.nodes.length - 1, left.nodes.length - 1];
   // Where the straight lines between facing nodes cross in the unit square, so that spacing carries inwards.
-  const blend = (i: number, j: number): Vec2 => {
-    const [ds, dt] = [top.shares[i] - bottom.shares[i], right.shares[j] - left.shares[j]];
-    const s = (bottom.shares[i] + left.shares[j] * ds) / (1 - ds * dt);
-    return [s, left.shares[j] + s * dt];
+  const sAt = (i: number, j: number): number => {
+    const ds = top.shares[i] - bottom.shares[i];
+    return (bottom.shares[i] + left.shares[j] * ds) / (1 - ds * (right.shares[j] - left.shares[j]));
   };
-  const interpolate = (i: number, j: number): Vec2 => {
-    const [s, t] = blend(i, j);
-    const at = (side: Side, k: number, axis: number): number => pointAt(mesh.points, side.nodes[k])[axis];
-    const between = (k: number, axis: number): number => mix(at(bottom, k, axis), at(top, k, axis), t);
-    const [x, y] = [0, 1].map(
-      (axis) =>
-        between(i, axis) + mix(at(left, j, axis) - between(0, axis), at(right, j, axis) - between(lastI, axis), s),
-    );
-    return [x, y];
+  const tAt = (i: number, j: number): number => left.shares[j] + sAt(i, j) * (right.shares[j] - left.shares[j]);
+  const at = (side: Side, k: number, axis: number): number => mesh.points[2 * side.nodes[k] + axis];
+  const between = (k: number, axis: number, t: number): number => mix(at(bottom, k, axis), at(top, k, axis), t);
+  const coordinate = (i: number, j: number, axis: number): number => {
+    const t = tAt(i, j);
+    const leftGap = at(left, j, axis) - between(0, axis, t);
+    return between(i, axis, t) + mix(leftGap, at(right, j, axis) - between(lastI, axis, t), sAt(i, j));
   };
+  const interpolate = (i: number, j: number): Vec2 => [coordinate(i, j, 0), coordinate(i, j, 1)];
   const lattice = left.nodes.map((first, j) =>
     j === 0 || j === lastJ
       ? [...(j === 0 ? bottom : top).nodes]
@@ -42,12 +39,11 @@ function fillPatch(mesh: Mesh, patch: string, [bottom, right, top, left]: Side[]
   );
   for (let j = 1; j < lastJ; j += 2) {
     for (let i = 1; i < lastI; i += 2) {
-      const places = NODE_XI.map((xi, n) => [i + xi, j + NODE_ETA[n]]);
       const spacing: Cell['spacing'] = [
-        places.map(([a, b]) => mix(halfAt(bottom, i), halfAt(top, i), blend(a, b)[1])),
-        places.map(([a, b]) => mix(halfAt(left, j), halfAt(right, j), blend(a, b)[0])),
+        NODE_XI.map((xi, n) => mix(halfAt(bottom, i), halfAt(top, i), tAt(i + xi, j + NODE_ETA[n]))),
+        NODE_XI.map((xi, n) => mix(halfAt(left, j), halfAt(right, j), sAt(i + xi, j + NODE_ETA[n]))),
       ];
-      mesh.cells.push({ nodes: places.map(([a, b]) => lattice[b][a]), patch, spacing });
+      mesh.cells.push({ nodes: NODE_XI.map((xi, n) => lattice[j + NODE_ETA[n]][i + xi]), patch, spacing });
     }
   }
   return lattice;

@@ -27,7 +27,10 @@ function positiveOn(basis: Basis, xi: number, eta: number, size: number, depth: 
   const shapes = depth === 0 ? WHOLE.get(basis)! : stencil(basis, xi, eta, size);
   for (let k = 0; k < 16; k++) {
     const { dXi, dEta } = shapes[k];
-    let [xXi, yXi, xEta, yEta] = [0, 0, 0, 0];
+    let xXi = 0;
+    let yXi = 0;
+    let xEta = 0;
+    let yEta = 0;
     for (let n = 0; n < dXi.length; n++) {
       xXi += dXi[n] * localX[n];
       yXi += dXi[n] * localY[n];
@@ -61,8 +64,35 @@ function positiveOn(basis: Basis, xi: number, eta: number, size: number, depth: 
   );
 }
 
+/** Where each node of a quadrilateral stands in a grid of three by three, row by row. */
+const IN_GRID = [0, 2, 8, 6, 1, 5, 7, 3, 4];
+const net = new Float64Array(18);
+
+/**
+ * A quick test that most quadrilaterals pass. The tangents along ξ and η lie among the legs of the cell's Bézier net,
+ * so the Jacobian is positive if every leg along η turns left from every leg along ξ.
+ */
+function plainlyUnfolded(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
+  const x = points[2 * nodes[0]];
+  const y = points[2 * nodes[0] + 1];
+  for (let n = 0; n < 9; n++) {
+    net[2 * IN_GRID[n]] = points[2 * nodes[n]] - x;
+    net[2 * IN_GRID[n] + 1] = points[2 * nodes[n] + 1] - y;
+  }
+  for (let row = 0; row < 18; row += 6)
+    for (let k = row + 2; k < row + 4; k++) net[k] = 2 * net[k] - (net[k - 2] + net[k + 2]) / 2;
+  for (let k = 6; k < 12; k++) net[k] = 2 * net[k] - (net[k - 6] + net[k + 6]) / 2;
+  for (let a = 0; a < 16; a += a % 6 === 0 ? 2 : 4) {
+    const xXi = net[a + 2] - net[a];
+    const yXi = net[a + 3] - net[a + 1];
+    for (let b = 0; b < 12; b += 2) if (!(xXi * (net[b + 7] - net[b + 1]) > yXi * (net[b + 6] - net[b]))) return false;
+  }
+  return true;
+}
+
 /** `points` holds x and y of each node. */
 export function isUnfolded(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
+  if (nodes.length === 9 && plainlyUnfolded(points, nodes)) return true;
   for (let n = 0; n < nodes.length; n++) {
     localX[n] = points[2 * nodes[n]] - points[2 * nodes[0]];
     localY[n] = points[2 * nodes[n] + 1] - points[2 * nodes[0] + 1];

@@ -4,6 +4,7 @@ import type { Expr } from '../expr/graph.ts';
 import { dot, minus, plus, rightOf, times } from '../expr/vector.ts';
 import type { Vector } from '../expr/vector.ts';
 import type { Form } from '../fem/form.ts';
+import { cross2, pointAt, towards } from '../geometry/curve.ts';
 import type { Domain } from './domain.ts';
 
 export interface CurveNode {
@@ -31,8 +32,8 @@ export function nearCurve<Site>(
   const [cx, cy, tx, ty, turning] = form.given((site) => {
     const { curve, node } = pick(site);
     const { point, tangent, curvature } = domain.frameAt(curve, node);
-    const [dx, dy] = [0, 1].map((axis) => domain.mesh.points[2 * node + axis] - point[axis]);
-    return [...point, ...tangent, curvature / (1 + curvature * (dx * tangent[1] - dy * tangent[0]))];
+    const aside = curvature && cross2(towards(point, pointAt(domain.mesh.points, node)), tangent);
+    return [point[0], point[1], tangent[0], tangent[1], curvature / (1 + curvature * aside)];
   }, true);
   const [from, normal] = [minus(x, [cx, cy]), rightOf([tx, ty])];
   return { offset: dot(from, normal), tangent: plus([tx, ty], times(mul(-1, turning, dot(from, [tx, ty])), normal)) };

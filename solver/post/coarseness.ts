@@ -1,10 +1,10 @@
 // Signs, from one solution alone, that its mesh is too coarse.
 import { distance, pointAt, towards, turnBetween } from '../geometry/curve.ts';
-import { quadraticSlope } from '../mesh/shape.ts';
+import { quadraticSlope, tablesOf } from '../mesh/shape.ts';
 import { isSurface } from '../solution.ts';
 import type { Remark, Vec2 } from '../solution.ts';
 import { nodalMeans } from './derived.ts';
-import { cellCount, elementAt, localsAt, nodesOf } from './probe.ts';
+import { blankLocals, cellCount, elementAt, localsAt, nodesOf } from './probe.ts';
 import type { Flowing, Locals } from './probe.ts';
 
 /** Of the dissipation. Outputs are off by about the same share. */
@@ -35,24 +35,33 @@ export function strainError(flow: Flowing, viscosities: number[], thickness: num
     flow,
     RATES.map((rate) => (_, locals) => rate(locals)),
   );
+  const locals = blankLocals();
   const cells = Array.from({ length: cellCount(flow) }, (_, cell) => {
-    const [element, nodes, sums] = [elementAt(flow, cell), nodesOf(flow, cell), { error: 0, dissipation: 0 }];
-    for (const { xi, eta, weight } of element.quadrature) {
-      const [locals, shapes] = [localsAt(flow, { cell, xi, eta }), element.quadratic(xi, eta).value];
-      const volume = weight * locals.measure * locals.girth;
-      RATES.forEach((rate, k) => {
-        const mean = shapes.reduce((sum, shape, n) => sum + shape * smooth[k][nodes[n]], 0);
-        sums.error += viscosities[flow.cellRegions[cell]] * volume * (rate(locals) - mean) ** 2;
-        sums.dissipation += viscosities[flow.cellRegions[cell]] * volume * rate(locals) ** 2;
-      });
+    const element = elementAt(flow, cell);
+    const nodes = nodesOf(flow, cell);
+    const sums = { error: 0, dissipation: 0 };
+    const { atQuadrature } = tablesOf(element);
+    for (let q = 0; q < atQuadrature.length; q++) {
+      const { xi, eta, weight } = element.quadrature[q];
+      const shapes = atQuadrature[q].value;
+      localsAt(flow, { cell, xi, eta }, locals, atQuadrature[q]);
+      const volume = viscosities[flow.cellRegions[cell]] * weight * locals.measure * locals.girth;
+      for (let k = 0; k < RATES.length; k++) {
+        const rate = RATES[k](locals);
+        let mean = 0;
+        for (let n = 0; n < shapes.length; n++) mean += shapes[n] * smooth[k][nodes[n]];
+        sums.error += volume * (rate - mean) ** 2;
+        sums.dissipation += volume * rate ** 2;
+      }
     }
     // Where the velocity jumps, the strain is wrong on any mesh. Cells this small keep that to themselves.
     if (distance(pointAt(flow.points, nodes[0]), pointAt(flow.points, nodes[2])) < TINY * thickness) sums.error = 0;
-    return { ...sums, at: pointAt(flow.points, nodes.at(-1)!) };
+    return { error: sums.error, dissipation: sums.dissipation, at: pointAt(flow.points, nodes.at(-1)!) };
   });
   const total = (some: typeof cells, key: 'error' | 'dissipation'): number =>
     some.reduce((sum, cell) => sum + cell[key], 0);
-  const near = (at: Vec2): typeof cells => cells.filter((cell) => distance(cell.at, at) < thickness);
+  const near = (at: Vec2): typeof cells =>
+    cells.filter((cell) => (cell.at[0] - at[0]) ** 2 + (cell.at[1] - at[1]) ** 2 < thickness ** 2);
   const leading = (key: 'error' | 'dissipation'): typeof cells => cells.toSorted((a, b) => b[key] - a[key]).slice(0, 5);
   // An error in a quiet backwater is measured against the busiest part of the flow.
   const sampled = cells.filter((_, k) => k % Math.ceil(cells.length / 50) === 0);

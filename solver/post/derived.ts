@@ -5,9 +5,10 @@ import type { Case, LiquidName } from '../case/model.ts';
 import { unitName } from '../case/units.ts';
 import { LOCAL_QUANTITIES } from '../case/vocabulary.ts';
 import { symbolsOf } from '../expr/graph.ts';
+import { tablesOf } from '../mesh/shape.ts';
 import type { NodalField } from '../solution.ts';
 import type { Gauger } from './measure.ts';
-import { cellCount, elementAt, localsAt, nodesOf } from './probe.ts';
+import { blankLocals, cellCount, elementAt, localsAt } from './probe.ts';
 import type { Flowing, Locals, Spot } from './probe.ts';
 
 const KINEMATIC = { shearRate: 'Shear rate', vorticity: 'Vorticity' };
@@ -33,15 +34,18 @@ function labelsOf({ materials, values }: Case): Record<string, string> {
 /** For each function, the mean of its values in the cells that share each node. */
 export function nodalMeans(flow: Flowing, functions: ((spot: Spot, locals: Locals) => number)[]): Float64Array[] {
   const sharing = new Uint8Array(flow.points.length / 2);
-  for (const node of flow.connectivity) sharing[node]++;
+  for (let k = 0; k < flow.connectivity.length; k++) sharing[flow.connectivity[k]]++;
+  const locals = blankLocals();
   const means = functions.map(() => new Float64Array(sharing.length));
   for (let cell = 0; cell < cellCount(flow); cell++) {
     const { xi, eta } = elementAt(flow, cell);
-    nodesOf(flow, cell).forEach((node, n) => {
+    const { atNodes } = tablesOf(elementAt(flow, cell));
+    for (let n = 0; n < xi.length; n++) {
+      const node = flow.connectivity[flow.offsets[cell] + n];
       const spot = { cell, xi: xi[n], eta: eta[n] };
-      const locals = localsAt(flow, spot);
-      functions.forEach((of, k) => (means[k][node] += of(spot, locals) / sharing[node]));
-    });
+      localsAt(flow, spot, locals, atNodes[n]);
+      for (let k = 0; k < functions.length; k++) means[k][node] += functions[k](spot, locals) / sharing[node];
+    }
   }
   return means;
 }

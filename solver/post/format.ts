@@ -39,8 +39,9 @@ export function formatUnit(unit: string): string {
   return unit.replace(/\^(-?\d+)(?![.\d])/g, (_, power: string) => superscript(power)).replace(/\bu(?=[ms]\b)/g, 'µ');
 }
 
+/** Not by the locale's rules, which take 20 ms to load. */
 export function formatInteger(value: number): string {
-  return value.toLocaleString('en-US');
+  return String(Number(value.toFixed(3))).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
 }
 
 export function formatSeconds(seconds: number): string {

@@ -10,7 +10,18 @@ import { evaluate, evaluator } from '../expr/program.ts';
 import type { SymbolValues } from '../expr/program.ts';
 import { GAUSS_4, onElement } from '../mesh/shape.ts';
 import type { OutputValue, Remark } from '../solution.ts';
-import { carriedAt, cellCount, elementAt, localsAt, locator, onSide, sidesAlong, spotsAtNode } from './probe.ts';
+import {
+  blankLocals,
+  carriedAt,
+  cellCount,
+  elementAt,
+  localsAt,
+  locator,
+  nodalLocal,
+  onSide,
+  sidesAlong,
+  spotsAtNode,
+} from './probe.ts';
 import type { Flowing, Locals, Spot } from './probe.ts';
 
 /** A cell, or a side of one, as a map from coordinates between -1 and 1. */
@@ -52,21 +63,26 @@ export class Gauger {
 
   /** A formula of the local names, as a function of the place. `locals` may say what the liquid has there, too. */
   field(expr: Expr): (spot: Spot, locals?: Locals) => number {
+    const nodal = expr.op === 'symbol' && nodalLocal(this.flow, expr.name);
+    if (nodal) return (spot, locals) => (locals ? locals[expr.name as keyof Locals] : nodal.at(spot));
     const at = evaluator(expr);
+    let here: Spot;
+    let given: Locals;
+    const known: SymbolValues = {
+      get: (name) =>
+        given[name as keyof Locals] ??
+        this.values.get(name) ??
+        this.materials[this.flow.cellRegions[here.cell]].get(name)?.(known) ??
+        carriedAt(this.flow, here, name),
+    };
     return (spot, locals = localsAt(this.flow, spot)) => {
-      const material = this.materials[this.flow.cellRegions[spot.cell]];
-      const known: SymbolValues = {
-        get: (name) =>
-          locals[name as keyof Locals] ??
-          this.values.get(name) ??
-          material.get(name)?.(known) ??
-          carriedAt(this.flow, spot, name),
-      };
+      here = spot;
+      given = locals;
       return at(known);
     };
   }
 
-  private pieces(place: Place): Piece[] {
+  private pieces(place: Place, sift = (cells: number[]): number[] => cells): Piece[] {
     const { flow } = this;
     if ('curves' in place) {
       const sides = place.curves.flatMap((curve) => sidesAlong(flow, curve));
@@ -76,8 +92,12 @@ export class Gauger {
       }));
     }
     const cells = Array.from({ length: cellCount(flow) }, (_, cell) => cell);
-    const inside = cells.filter((cell) => place.patches.includes(flow.regions[flow.cellRegions[cell]].name));
-    return inside.map((cell) => ({ flat: false, at: (s, t) => ({ cell, ...onElement(elementAt(flow, cell), s, t) }) }));
+    const wanted = flow.regions.map(({ name }) => place.patches.includes(name));
+    const inside = cells.filter((cell) => wanted[flow.cellRegions[cell]]);
+    return sift(inside).map((cell) => ({
+      flat: false,
+      at: (s, t) => ({ cell, xi: onElement(elementAt(flow, cell), s, t).xi, eta: t }),
+    }));
   }
 
   private quadrature(place: Place): Sample[] {
@@ -93,15 +113,27 @@ export class Gauger {
   }
 
   /** Samples every piece, then closes in on the summit in the few best. */
-  private summit(of: (spot: Spot) => number, place: Place): Spot {
-    const climb = (piece: Piece, [s, t]: number[], reach: number): { piece: Piece; at: number[]; value: number } => {
-      const clamp = (coordinate: number): number => Math.max(-1, Math.min(1, coordinate));
-      const tried = (piece.flat ? [0] : SAMPLES).flatMap((b) =>
-        SAMPLES.map((a) => [clamp(s + reach * a), clamp(t + reach * b)]),
-      );
-      return tried.map((at) => ({ piece, at, value: of(piece.at(at[0], at[1])) })).reduce(higher);
+  private summit(expr: Expr, sign: number, place: Place): Spot {
+    const [of, nodal] = [this.field(expr), expr.op === 'symbol' ? nodalLocal(this.flow, expr.name) : undefined];
+    const clamp = (coordinate: number): number => Math.max(-1, Math.min(1, coordinate));
+    const climb = (piece: Piece, from: number[], reach: number): { piece: Piece; at: number[]; value: number } => {
+      const best = { piece, at: [0, 0], value: NaN };
+      for (const b of piece.flat ? [0] : SAMPLES) {
+        for (const a of SAMPLES) {
+          const s = clamp(from[0] + reach * a);
+          const t = clamp(from[1] + reach * b);
+          const value = sign * of(piece.at(s, t));
+          if (!(value > best.value || Number.isNaN(best.value))) continue;
+          best.value = value;
+          best.at[0] = s;
+          best.at[1] = t;
+        }
+      }
+      return best;
     };
-    const sampled = this.pieces(place).map((piece) => climb(piece, [0, 0], 1));
+    const sampled = this.pieces(place, nodal && ((cells) => nodal.contenders(cells, sign))).map((piece) =>
+      climb(piece, [0, 0], 1),
+    );
     const summits = sampled
       .sort((a, b) => b.value - a.value)
       .slice(0, 8)
@@ -146,10 +178,8 @@ export class Gauger {
       case 'crossing':
         return among(this.crossing(measurement.zeroOf, measurement.curves));
       case 'max':
-      case 'min': {
-        const [of, sign] = [this.field(measurement.of), measurement.kind === 'max' ? 1 : -1];
-        return among([this.summit((spot) => sign * of(spot), measurement.over)]);
-      }
+      case 'min':
+        return among([this.summit(measurement.of, measurement.kind === 'max' ? 1 : -1, measurement.over)]);
       default:
         return among(spotsAtNode(this.flow, this.flow.namedPoints[measurement.point]));
     }
@@ -161,9 +191,10 @@ export class Gauger {
       return ((measurement.kind === 'angle' ? achieved : applied) * Math.PI) / 180;
     }
     const [of, samples] = [this.field(measurement.of), this.samples(measurement)];
+    const locals = blankLocals();
     return samples.reduce(
       (sum, { spot, weight }) => {
-        const locals = localsAt(this.flow, spot);
+        localsAt(this.flow, spot, locals);
         return sum + weight * (measurement.kind === 'integral' ? locals.measure : 1) * of(spot, locals);
       },
       samples.length > 0 ? 0 : NaN,

@@ -1,8 +1,8 @@
 // The flow at any place, from the true quadratic fields.
 import type { LocalName } from '../case/model.ts';
-import { boxOf, pointAt } from '../geometry/curve.ts';
-import { alongSide, elementOf, sidesOf } from '../mesh/shape.ts';
-import type { Element } from '../mesh/shape.ts';
+import { lengthOf } from '../geometry/curve.ts';
+import { alongSide, QUADRILATERAL, TRIANGLE } from '../mesh/shape.ts';
+import type { Element, Shape } from '../mesh/shape.ts';
 import type { Grid, NodalField, Solution, Vec2 } from '../solution.ts';
 
 export type Flowing = Grid &
@@ -26,7 +26,7 @@ export const nodesOf = (grid: Grid, cell: number): Int32Array =>
   grid.connectivity.subarray(grid.offsets[cell], grid.offsets[cell + 1]);
 
 export const elementAt = ({ offsets }: Grid, cell: number): Element =>
-  elementOf({ length: offsets[cell + 1] - offsets[cell] });
+  offsets[cell + 1] - offsets[cell] === 6 ? TRIANGLE : QUADRILATERAL;
 
 /** The spot on a side, where t runs anticlockwise from -1 to 1. */
 export function onSide(grid: Grid, cell: number, side: number, t: number): Spot {
@@ -34,27 +34,73 @@ export function onSide(grid: Grid, cell: number, side: number, t: number): Spot 
   return { cell, side, xi, eta };
 }
 
+/** A field's value, and its rates of change with ξ and η. The cell's nodes start at `start` in `connectivity`. */
+function jetOf(
+  { value, dXi, dEta }: Shape,
+  connectivity: Int32Array,
+  start: number,
+  values: Float64Array,
+  stride: number,
+  offset: number,
+): number[] {
+  // From the first node's value, so that a tiny cell keeps its digits.
+  const first = values[stride * connectivity[start] + offset];
+  let own = 0;
+  let alongXi = 0;
+  let alongEta = 0;
+  for (let n = 1; n < value.length; n++) {
+    const change = values[stride * connectivity[start + n] + offset] - first;
+    own += value[n] * change;
+    alongXi += dXi[n] * change;
+    alongEta += dEta[n] * change;
+  }
+  return [first + own, alongXi, alongEta];
+}
+
 /** A nodal field's component at a spot: its value, and its rates of change with ξ and η. */
 export function jetsAt(
   grid: Grid,
   { cell, xi, eta }: Spot,
 ): (values: Float64Array, stride: number, offset: number) => number[] {
-  const { connectivity } = grid;
-  const start = grid.offsets[cell];
-  const { value, dXi, dEta } = elementAt(grid, cell).quadratic(xi, eta);
-  return (values, stride, offset) => {
-    // From the first node's value, so that a tiny cell keeps its digits.
-    const first = values[stride * connectivity[start] + offset];
-    let own = 0;
-    let alongXi = 0;
-    let alongEta = 0;
-    for (let n = 1; n < value.length; n++) {
-      const change = values[stride * connectivity[start + n] + offset] - first;
-      own += value[n] * change;
-      alongXi += dXi[n] * change;
-      alongEta += dEta[n] * change;
-    }
-    return [first + own, alongXi, alongEta];
+  const shape = elementAt(grid, cell).quadratic(xi, eta);
+  return (values, stride, offset) => jetOf(shape, grid.connectivity, grid.offsets[cell], values, stride, offset);
+}
+
+/** A local name that is a nodal field's component, which is far quicker to find than all of `localsAt`. */
+export interface NodalLocal {
+  at(spot: Spot): number;
+  /** The cells that could hold its greatest value, or with a `sign` of -1 its least. */
+  contenders(cells: number[], sign: number): number[];
+}
+
+/** A quadratic field strays at most this many times as far from any level as it does at a cell's nodes. */
+const OVERSHOOT = 5 / 3;
+
+export function nodalLocal(flow: Flowing, name: string): NodalLocal | undefined {
+  const { points, fields, connectivity, offsets } = flow;
+  const nodal: Record<string, [Float64Array | undefined, number, number]> = {
+    ...{ x: [points, 2, 0], y: [points, 2, 1], u: [fields.velocity.values, 2, 0], v: [fields.velocity.values, 2, 1] },
+    ...{ p: [fields.pressure.values, 1, 0], streamFunction: [fields.streamFunction?.values, 1, 0] },
+  };
+  const [values, stride, offset] = Object.hasOwn(nodal, name) ? nodal[name] : [undefined, 0, 0];
+  if (!values) return undefined;
+  return {
+    at: ({ cell, xi, eta }) =>
+      jetOf(elementAt(flow, cell).quadratic(xi, eta), connectivity, offsets[cell], values, stride, offset)[0],
+    contenders(cells, sign) {
+      let best = -Infinity;
+      const bounds = cells.map((cell) => {
+        let low = Infinity;
+        let high = -Infinity;
+        for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
+          low = Math.min(low, sign * values[stride * connectivity[k] + offset]);
+          high = Math.max(high, sign * values[stride * connectivity[k] + offset]);
+        }
+        best = Math.max(best, high);
+        return high + ((OVERSHOOT - 1) * (high - low)) / 2;
+      });
+      return cells.filter((_, k) => !(bounds[k] < best));
+    },
   };
 }
 
@@ -69,90 +115,114 @@ export function carriedAt(flow: Flowing, spot: Spot, key: string): number | unde
   return (f[1] * other[2] - f[2] * other[1]) / (along[1] * other[2] - along[2] * other[1]);
 }
 
-export function localsAt(flow: Flowing, spot: Spot): Locals {
-  // Every integral of every step in time passes through here, so it makes few arrays.
-  const { cell, side } = spot;
-  const jet = jetsAt(flow, spot);
-  const x = jet(flow.points, 2, 0);
-  const y = jet(flow.points, 2, 1);
-  const u = jet(flow.fields.velocity.values, 2, 0);
-  const v = jet(flow.fields.velocity.values, 2, 1);
-  const jacobian = x[1] * y[2] - x[2] * y[1];
-  const dudx = (u[1] * y[2] - u[2] * y[1]) / jacobian;
-  const dvdx = (v[1] * y[2] - v[2] * y[1]) / jacobian;
-  const dudy = (u[2] * x[1] - u[1] * x[2]) / jacobian;
-  const dvdy = (v[2] * x[1] - v[1] * x[2]) / jacobian;
-  let [girth, hoopRate] = [1, 0];
-  if (flow.coordinates.kind === 'axisymmetric') {
-    const [radius, outwards, limit] = flow.coordinates.axis === 'x' ? [y[0], v[0], dvdy] : [x[0], u[0], dudx];
-    girth = 2 * Math.PI * radius;
-    hoopRate = radius > 1e-6 * Math.sqrt(Math.abs(jacobian)) ? outwards / radius : limit;
+// prettier-ignore
+export const blankLocals = (): Locals => ({
+  streamFunction: NaN, x: NaN, y: NaN, u: NaN, v: NaN, p: NaN, dudx: NaN, dudy: NaN, dvdx: NaN, dvdy: NaN,
+  hoopRate: NaN, girth: NaN, nx: NaN, ny: NaN, measure: NaN,
+});
+
+/** Every integral and derived field passes through here. A caller in a loop can bring `out`, and the spot's `shape`. */
+export function localsAt(
+  flow: Flowing,
+  spot: Spot,
+  out = blankLocals(),
+  { value, dXi, dEta } = elementAt(flow, spot.cell).quadratic(spot.xi, spot.eta),
+): Locals {
+  const { connectivity, points, fields, coordinates } = flow;
+  const velocity = fields.velocity.values;
+  const pressure = fields.pressure.values;
+  const stream = fields.streamFunction?.values;
+  const start = flow.offsets[spot.cell];
+  const first = connectivity[start];
+  // prettier-ignore
+  let x = 0, xXi = 0, xEta = 0, y = 0, yXi = 0, yEta = 0, u = 0, uXi = 0, uEta = 0, v = 0, vXi = 0, vEta = 0, p = 0, psi = 0;
+  for (let n = 1; n < value.length; n++) {
+    const node = connectivity[start + n];
+    // From the first node's values, so that a tiny cell keeps its digits.
+    const dx = points[2 * node] - points[2 * first];
+    const dy = points[2 * node + 1] - points[2 * first + 1];
+    const du = velocity[2 * node] - velocity[2 * first];
+    const dv = velocity[2 * node + 1] - velocity[2 * first + 1];
+    x += value[n] * dx;
+    xXi += dXi[n] * dx;
+    xEta += dEta[n] * dx;
+    y += value[n] * dy;
+    yXi += dXi[n] * dy;
+    yEta += dEta[n] * dy;
+    u += value[n] * du;
+    uXi += dXi[n] * du;
+    uEta += dEta[n] * du;
+    v += value[n] * dv;
+    vXi += dXi[n] * dv;
+    vEta += dEta[n] * dv;
+    p += value[n] * (pressure[node] - pressure[first]);
+    if (stream) psi += value[n] * (stream[node] - stream[first]);
   }
-  let nx = spot.normal?.[0] ?? NaN;
-  let ny = spot.normal?.[1] ?? NaN;
-  let measure = jacobian;
-  if (side !== undefined) {
-    const way = alongSide(elementAt(flow, cell), side, 0);
-    const [dx, dy] = [x, y].map((f) => way.dXi * f[1] + way.dEta * f[2]);
-    measure = Math.hypot(dx, dy);
-    [nx, ny] = [dy / measure, -dx / measure];
+  const jacobian = xXi * yEta - xEta * yXi;
+  out.x = points[2 * first] + x;
+  out.y = points[2 * first + 1] + y;
+  out.u = velocity[2 * first] + u;
+  out.v = velocity[2 * first + 1] + v;
+  out.p = pressure[first] + p;
+  out.streamFunction = stream ? stream[first] + psi : NaN;
+  out.dudx = (uXi * yEta - uEta * yXi) / jacobian;
+  out.dvdx = (vXi * yEta - vEta * yXi) / jacobian;
+  out.dudy = (uEta * xXi - uXi * xEta) / jacobian;
+  out.dvdy = (vEta * xXi - vXi * xEta) / jacobian;
+  out.girth = 1;
+  out.hoopRate = 0;
+  if (coordinates.kind === 'axisymmetric') {
+    const alongX = coordinates.axis === 'x';
+    const radius = alongX ? out.y : out.x;
+    out.girth = 2 * Math.PI * radius;
+    if (radius > 1e-6 * Math.sqrt(Math.abs(jacobian))) out.hoopRate = (alongX ? out.v : out.u) / radius;
+    else out.hoopRate = alongX ? out.dvdy : out.dudx;
   }
-  const p = jet(flow.fields.pressure.values, 1, 0)[0];
-  const streamFunction = flow.fields.streamFunction ? jet(flow.fields.streamFunction.values, 1, 0)[0] : NaN;
-  return {
-    streamFunction,
-    x: x[0],
-    y: y[0],
-    u: u[0],
-    v: v[0],
-    p,
-    dudx,
-    dudy,
-    dvdx,
-    dvdy,
-    hoopRate,
-    girth,
-    nx,
-    ny,
-    measure,
-  };
+  out.nx = spot.normal?.[0] ?? NaN;
+  out.ny = spot.normal?.[1] ?? NaN;
+  out.measure = jacobian;
+  if (spot.side !== undefined) {
+    const way = alongSide(elementAt(flow, spot.cell), spot.side, 0);
+    const dx = way.dXi * xXi + way.dEta * xEta;
+    const dy = way.dXi * yXi + way.dEta * yEta;
+    out.measure = lengthOf(dx, dy);
+    out.nx = dy / out.measure;
+    out.ny = -dx / out.measure;
+  }
+  return out;
 }
 
 /** How far outside a cell, in its own coordinates, a point may be: a curved side only approximates its curve. */
 const SLACK = 1e-3;
 
-/** From the first node's value, so that a tiny cell keeps its digits. */
-function interpolate(
-  values: Float64Array,
-  stride: number,
-  offset: number,
-  nodes: Int32Array,
-  weights: number[],
-): number {
-  const first = values[stride * nodes[0] + offset];
-  let sum = 0;
-  for (let n = 1; n < nodes.length; n++) sum += weights[n] * (values[stride * nodes[n] + offset] - first);
-  return sum;
-}
-
-export function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined {
-  const nodes = nodesOf(grid, cell);
-  const [wantX, wantY] = [x - grid.points[2 * nodes[0]], y - grid.points[2 * nodes[0] + 1]];
-  let { xi, eta } = elementOf(nodes).centre;
+export function invert(grid: Grid, cell: number, point: Vec2): Spot | undefined {
+  const { points, connectivity } = grid;
+  const [element, start] = [elementAt(grid, cell), grid.offsets[cell]];
+  // From the first node, so that a tiny cell keeps its digits.
+  const x0 = points[2 * connectivity[start]];
+  const y0 = points[2 * connectivity[start] + 1];
+  let { xi, eta } = element.centre;
   for (let step = 0; step < 20; step++) {
-    const { value, dXi, dEta } = elementOf(nodes).quadratic(xi, eta);
-    const sum = (axis: number, weights: number[]): number => interpolate(grid.points, 2, axis, nodes, weights);
-    const [atX, atY, xXi, yXi, xEta, yEta] = [
-      sum(0, value),
-      sum(1, value),
-      sum(0, dXi),
-      sum(1, dXi),
-      sum(0, dEta),
-      sum(1, dEta),
-    ];
+    const { value, dXi, dEta } = element.quadratic(xi, eta);
+    let shortX = point[0] - x0;
+    let shortY = point[1] - y0;
+    let xXi = 0;
+    let yXi = 0;
+    let xEta = 0;
+    let yEta = 0;
+    for (let n = 1; n < value.length; n++) {
+      const x = points[2 * connectivity[start + n]] - x0;
+      const y = points[2 * connectivity[start + n] + 1] - y0;
+      shortX -= value[n] * x;
+      shortY -= value[n] * y;
+      xXi += dXi[n] * x;
+      yXi += dXi[n] * y;
+      xEta += dEta[n] * x;
+      yEta += dEta[n] * y;
+    }
     const jacobian = xXi * yEta - xEta * yXi;
-    const stepXi = ((wantX - atX) * yEta - (wantY - atY) * xEta) / jacobian;
-    const stepEta = ((wantY - atY) * xXi - (wantX - atX) * yXi) / jacobian;
+    const stepXi = (shortX * yEta - shortY * xEta) / jacobian;
+    const stepEta = (shortY * xXi - shortX * yXi) / jacobian;
     xi = Math.max(-1.5, Math.min(1.5, xi + stepXi));
     eta = Math.max(-1.5, Math.min(1.5, eta + stepEta));
     if (step > 1 && Math.max(Math.abs(xi), Math.abs(eta)) === 1.5) break;
@@ -165,13 +235,22 @@ export function invert(grid: Grid, cell: number, [x, y]: Vec2): Spot | undefined
 function boxesOf(grid: Grid): Float64Array {
   const boxes = new Float64Array(4 * cellCount(grid));
   for (let cell = 0; cell < cellCount(grid); cell++) {
-    const hull = sidesOf(nodesOf(grid, cell)).flatMap((side): Vec2[] => {
-      const [a, middle, b] = side.map((node) => pointAt(grid.points, node));
-      return [a, [2 * middle[0] - (a[0] + b[0]) / 2, 2 * middle[1] - (a[1] + b[1]) / 2]];
-    });
-    const [left, bottom, right, top] = boxOf(hull);
-    const margin = 0.15 * Math.min(right - left, top - bottom);
-    boxes.set([left - margin, bottom - margin, right + margin, top + margin], 4 * cell);
+    const { corners } = elementAt(grid, cell);
+    const at = (n: number, axis: number): number => grid.points[2 * grid.connectivity[grid.offsets[cell] + n] + axis];
+    let margin = Infinity;
+    for (let axis = 0; axis < 2; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let k = 0; k < corners; k++) {
+        const apex = 2 * at(corners + k, axis) - (at(k, axis) + at((k + 1) % corners, axis)) / 2;
+        low = Math.min(low, at(k, axis), apex);
+        high = Math.max(high, at(k, axis), apex);
+      }
+      boxes[4 * cell + axis] = low;
+      boxes[4 * cell + axis + 2] = high;
+      margin = Math.min(margin, 0.15 * (high - low));
+    }
+    for (let k = 0; k < 4; k++) boxes[4 * cell + k] += k < 2 ? -margin : margin;
   }
   return boxes;
 }
@@ -214,36 +293,57 @@ export function locator(grid: Grid, slack = SLACK): (point: Vec2, among?: (cell:
 }
 
 /** For points that follow one another: it tries the last one's cell first. */
-export function tracker(grid: Grid, slack = SLACK): (point: Vec2) => Spot | undefined {
+export function tracker(
+  grid: Grid,
+  slack = SLACK,
+): (point: Vec2, among?: (cell: number) => boolean) => Spot | undefined {
   const locate = locator(grid, slack);
   let last: number | undefined;
-  return (point) => {
-    const again = last === undefined ? undefined : invert(grid, last, point);
-    const spot = again && elementAt(grid, again.cell).outside(again.xi, again.eta) <= 0 ? again : locate(point).at(0);
+  return (point, among) => {
+    const again = last === undefined || among?.(last) === false ? undefined : invert(grid, last, point);
+    const spot =
+      again && elementAt(grid, again.cell).outside(again.xi, again.eta) <= 0 ? again : locate(point, among).at(0);
     last = spot?.cell ?? last;
     return spot;
   };
 }
 
 export function spotsAtNode(grid: Grid, node: number): Spot[] {
-  return Array.from({ length: cellCount(grid) }, (_, cell) => {
-    const n = nodesOf(grid, cell).indexOf(node);
-    return n < 0 ? [] : [{ cell, xi: elementAt(grid, cell).xi[n], eta: elementAt(grid, cell).eta[n] }];
-  }).flat();
+  const { connectivity, offsets } = grid;
+  const spots: Spot[] = [];
+  for (let at = -1, cell = 0; (at = connectivity.indexOf(node, at + 1)) >= 0;) {
+    while (offsets[cell + 1] <= at) cell++;
+    const { xi, eta } = elementAt(grid, cell);
+    spots.push({ cell, xi: xi[at - offsets[cell]], eta: eta[at - offsets[cell]] });
+  }
+  return spots;
 }
 
+interface SideAlong {
+  cell: number;
+  side: number;
+  forward: boolean;
+}
+
+/** By the boundary's list of nodes, which all the states on one mesh share. */
+const SIDES = new WeakMap<Int32Array, { connectivity: Int32Array; sides: SideAlong[] }>();
+
 /** The cells' sides along a boundary, in order. Of the two along a seam, it is the one on its left. */
-export function sidesAlong(grid: Grid, name: string): { cell: number; side: number; forward: boolean }[] {
+export function sidesAlong(grid: Grid, name: string): readonly SideAlong[] {
+  const { connectivity, offsets } = grid;
   const { nodes } = grid.boundaries.find((boundary) => boundary.name === name)!;
-  const places = new Map(Array.from({ length: (nodes.length - 1) / 2 }, (_, k) => [nodes[2 * k + 1], k]));
-  const sides: ReturnType<typeof sidesAlong> = [];
+  if (SIDES.get(nodes)?.connectivity === connectivity) return SIDES.get(nodes)!.sides;
+  const places = new Int32Array(grid.points.length / 2).fill(-1);
+  for (let k = 1; k < nodes.length; k += 2) places[nodes[k]] = k >> 1;
+  const sides: SideAlong[] = [];
   for (let cell = 0; cell < cellCount(grid); cell++) {
     const { corners } = elementAt(grid, cell);
     for (let side = 0; side < corners; side++) {
-      const k = places.get(grid.connectivity[grid.offsets[cell] + corners + side]);
-      if (k !== undefined && !sides[k]?.forward)
-        sides[k] = { cell, side, forward: nodesOf(grid, cell)[side] === nodes[2 * k] };
+      const k = places[connectivity[offsets[cell] + corners + side]];
+      if (k >= 0 && !sides[k]?.forward)
+        sides[k] = { cell, side, forward: connectivity[offsets[cell] + side] === nodes[2 * k] };
     }
   }
+  SIDES.set(nodes, { connectivity, sides });
   return sides;
 }

@@ -1,5 +1,6 @@
 // Whether the mesh resolves a contact line, and how much finer it must be if not. A run's warning and the window both ask here.
 import type { Remark } from '../solution.ts';
+import { formatInteger } from './format.ts';
 import type { LineSetting } from './wettingSetting.ts';
 import type { WettingLine } from './wettingWedges.ts';
 
@@ -25,7 +26,7 @@ const widestOf = ({ applied, wedges }: WettingLine): number =>
 const orderOf = (line: WettingLine): number => Math.min(1, 180 / widestOf(line) - 1);
 /** The length that the mesh must resolve: none unless the line moves over a wall with friction. */
 const slipOf = (setting?: LineSetting): number => (setting?.speed && setting.slip > 0 ? setting.slip : Infinity);
-const rough = (value: number): string => Number(value.toPrecision(2)).toLocaleString('en-US');
+const rough = (value: number): string => formatInteger(Number(value.toPrecision(2)));
 
 export function judgeLine(line: WettingLine, setting: LineSetting | undefined, converged: boolean): LineVerdict {
   if (!converged) return { standing: 'unconverged', reason: 'the run found no answer, so its angles prove nothing' };

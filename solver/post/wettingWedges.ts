@@ -1,9 +1,9 @@
 // Finds every place where a surface meets a wall, whether or not the case lists it, and the boundaries that lead there.
-import { along, distance, dot2, pointAt, towards, turnBetween } from '../geometry/curve.ts';
+import { along, distance, dot2, pointAt, turnBetween } from '../geometry/curve.ts';
 import { quadratic, quadraticSlope, sidesOf } from '../mesh/shape.ts';
 import { isSurface } from '../solution.ts';
 import type { Boundary, ContactLine, Grid, Solution, Vec2 } from '../solution.ts';
-import { cellCount, nodesOf } from './probe.ts';
+import { cellCount, elementAt, nodesOf } from './probe.ts';
 
 export type Wetted = Grid & Pick<Solution, 'contactLines'>;
 
@@ -50,21 +50,36 @@ export function onEdge(
   t: number,
   origin: Vec2,
 ): { offset: Vec2; tangent: Vec2 } {
-  const offsets = nodes.map((node) => towards(origin, pointAt(points, node)));
-  const [offset, tangent] = [quadratic(t), quadraticSlope(t)].map((weights) =>
-    offsets.reduce((sum, each, n) => along(sum, each, weights[n]), [0, 0]),
-  );
+  const weights = quadratic(t);
+  const slopes = quadraticSlope(t);
+  const offset: [number, number] = [0, 0];
+  const tangent: [number, number] = [0, 0];
+  for (let n = 0; n < 3; n++) {
+    for (let axis = 0; axis < 2; axis++) {
+      const part = points[2 * nodes[n] + axis] - origin[axis];
+      offset[axis] += weights[n] * part;
+      tangent[axis] += slopes[n] * part;
+    }
+  }
   return { offset, tangent };
 }
 
 /** The edge of each liquid as closed loops: anticlockwise round it, and clockwise round its holes. */
 export function rimsOf(grid: Grid): RimEdge[][] {
-  const sides = Array.from({ length: cellCount(grid) }, (_, cell) => sidesOf(nodesOf(grid, cell)));
-  // A midside node names its side.
-  const owners = new Map<number, [cell: number, side: number][]>();
-  sides.forEach((own, cell) =>
-    own.forEach(([, middle], side) => owners.set(middle, [...(owners.get(middle) ?? []), [cell, side]])),
-  );
+  const { connectivity, offsets } = grid;
+  // A midside node names its side, which one cell has or two. Each is given as 4 × cell + side.
+  const owners = new Int32Array(grid.points.length).fill(-1);
+  const middleOf = (cell: number, side: number): number =>
+    connectivity[offsets[cell] + elementAt(grid, cell).corners + side];
+  const middles: number[] = [];
+  for (let cell = 0; cell < cellCount(grid); cell++) {
+    for (let side = 0; side < elementAt(grid, cell).corners; side++) {
+      const middle = middleOf(cell, side);
+      const first = owners[2 * middle] < 0;
+      owners[2 * middle + (first ? 0 : 1)] = 4 * cell + side;
+      if (first) middles.push(middle);
+    }
+  }
   // An interface lists the nodes of one liquid, and the other's are exact copies.
   const [byNode, byPlace] = [new Map<number, Boundary>(), new Map<string, Boundary>()];
   for (const boundary of grid.boundaries.filter(({ kind }) => kind !== 'seam')) {
@@ -74,19 +89,24 @@ export function rimsOf(grid: Grid): RimEdge[][] {
     }
   }
   const edges = new Map<number, RimEdge>();
-  for (const [middle, users] of owners) {
-    const boundary = users.length > 1 ? byNode.get(middle) : byPlace.get(pointAt(grid.points, middle).join());
+  for (const middle of middles) {
+    const shared = owners[2 * middle + 1] >= 0;
+    const boundary = byNode.get(middle) ?? (shared ? undefined : byPlace.get(pointAt(grid.points, middle).join()));
     if (!boundary) continue;
-    for (const [cell, side] of users) edges.set(4 * cell + side, { cell, side, nodes: sides[cell][side], boundary });
+    for (const owner of owners.subarray(2 * middle, 2 * middle + (shared ? 2 : 1))) {
+      const [cell, side] = [owner >> 2, owner & 3];
+      edges.set(owner, { cell, side, nodes: sidesOf(nodesOf(grid, cell))[side], boundary });
+    }
   }
 
   /** Turns about an edge's end, from cell to cell, as far as the next edge. */
   const next = ({ cell, side }: RimEdge): RimEdge | undefined => {
-    for (let turns = 0; turns < sides.length; turns++) {
-      side = (side + 1) % sides[cell].length;
-      const across = owners.get(sides[cell][side][1])!.find(([other]) => other !== cell);
-      if (edges.has(4 * cell + side) || !across) break;
-      [cell, side] = across;
+    for (let turns = 0; turns < cellCount(grid); turns++) {
+      side = (side + 1) % elementAt(grid, cell).corners;
+      const first = 2 * middleOf(cell, side);
+      const across = owners[owners[first] >> 2 === cell ? first + 1 : first];
+      if (edges.has(4 * cell + side) || across < 0) break;
+      [cell, side] = [across >> 2, across & 3];
     }
     return edges.get(4 * cell + side);
   };
@@ -147,14 +167,27 @@ const SAMPLES = Array.from({ length: 33 }, (_, k) => k / 16 - 1);
 
 function gapAt({ points }: Grid, rims: RimEdge[][], at: Vec2, wedges: Wedge[]): number {
   const distances = ({ nodes }: RimEdge): number[] =>
-    SAMPLES.map((t) => Math.hypot(...onEdge(points, nodes, t, at).offset));
+    SAMPLES.map((t) => distance(onEdge(points, nodes, t, at).offset, [0, 0]));
+  /** No place on an edge is nearer than this, or with a `sense` of 1, further. */
+  const bound = ({ nodes }: RimEdge, sense: number): number => {
+    const middle = pointAt(points, nodes[1]);
+    const reach = distance(middle, pointAt(points, nodes[0])) + distance(middle, pointAt(points, nodes[2]));
+    return distance(at, middle) + sense * reach;
+  };
   const own = new Set(wedges.flatMap(({ wall, surface }) => [...wall.edges, ...surface.edges]));
   // A drop on a plate has no other boundary, and its own width is the scale.
-  const width = wedges[0].surface.edges.reduce((most, edge) => Math.max(most, ...distances(edge)), 0);
+  const width = wedges[0].surface.edges.reduceRight(
+    (most, edge) => (bound(edge, 1) < most ? most : Math.max(most, ...distances(edge))),
+    0,
+  );
+  const apart = (edge: RimEdge): boolean =>
+    !own.has(edge) && edge.nodes.every((node) => distance(at, pointAt(points, node)) > 0);
   return rims
     .flat()
-    .filter((edge) => !own.has(edge) && edge.nodes.every((node) => distance(at, pointAt(points, node)) > 0))
-    .reduce((least, edge) => Math.min(least, ...distances(edge)), width);
+    .reduce(
+      (least, edge) => (bound(edge, -1) < least && apart(edge) ? Math.min(least, ...distances(edge)) : least),
+      width,
+    );
 }
 
 /** The lines that the case lists, and then the others. */

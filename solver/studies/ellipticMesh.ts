@@ -85,13 +85,15 @@ export function untangle(domain: Domain, distributions: Map<string, Distribution
   const valid = starts.filter((each) => !foldedCell({ ...mesh, points: each }));
   const bend = (weighted: Domain, stiffenings: number[]): boolean => {
     const solver = new MeshSolver(weighted, timings, pinnedCurves(weighted, folded));
-    return valid.some((points) =>
+    const bent = valid.some((points) =>
       stiffenings.some((stiffening) => {
         place(points);
         values.set(STIFFENING, stiffening);
         return !solver.relax().failure;
       }),
     );
+    solver.newton.system.release();
+    return bent;
   };
   if (valid.length > 0 && (bend(domain, [2, 20]) || bend(smoothed(domain), [2]))) return;
   place(folded);
@@ -103,8 +105,13 @@ export function untangle(domain: Domain, distributions: Map<string, Distribution
  * from `least` up.
  */
 export function solveElliptic(domain: Domain, least: number, timings: Timings): number | undefined {
-  const { values } = domain;
   const solver = new MeshSolver(domain, timings);
+  const stuck = stiffenAsNeeded(solver, domain.values, least);
+  solver.newton.system.release();
+  return stuck;
+}
+
+function stiffenAsNeeded(solver: MeshSolver, values: Domain['values'], least: number): number | undefined {
   const { unknowns } = solver.newton.system;
   const [start, given] = [unknowns.read(), values.get(STIFFENING)!];
   values.set(STIFFENING, least);

@@ -9,11 +9,12 @@ import type { Failure, Solution } from '../solution.ts';
 import { Context } from './context.ts';
 import type { StudyOptions } from './events.ts';
 import { explain, explainStop } from './explain.ts';
+import { parameterScale } from './gauge.ts';
 import { drain } from './homotopy.ts';
 import { marginsOf } from './limits.ts';
 import { measure, Problem } from './problem.ts';
 import { restore } from './restore.ts';
-import { Walk } from './walk.ts';
+import { Walk, WORN } from './walk.ts';
 
 /** A steady state, with the text that made it. */
 export interface Seed {
@@ -37,6 +38,9 @@ interface Reached {
   /** Goes back to the state before a walk. */
   back?(): Problem;
 }
+
+/** As a share of a parameter's scale. A larger change is walked, so that it cannot pass a limit unseen. */
+const NUDGE = 0.15;
 
 /** The case, and a text that is the same for two cases of which one can be walked to the other. */
 function read(text: string): { theCase: Case; form: string } {
@@ -65,14 +69,38 @@ function revived({ text, solution }: Seed, form: string, { refine, progress }: C
   return new Problem(domain, state, progress, keys).hold(holds);
 }
 
+/** All the parameters at once, if the last factors, or one new set, lead straight to a sound state. Else it changes nothing. */
+function nudged(problem: Problem, keys: string[], { case: theCase, study }: Context): boolean {
+  const { domain } = problem;
+  const [back, before] = [problem.mark(), new Map(domain.values)];
+  const setTo = (values: ReadonlyMap<string, number>): void => {
+    for (const key of keys) domain.values.set(key, values.get(key)!);
+    domain.redraw();
+  };
+  const size = (key: string): number =>
+    Math.abs(theCase.values.get(key)! - before.get(key)!) / parameterScale(domain, key);
+  if (!keys.every((key) => size(key) < NUDGE)) return false;
+  // A parameter that was walked is an unknown, and keeps whatever value it has.
+  setTo(theCase.values);
+  const failure = drain(
+    problem.converge('Live', { tolerance: study.tolerance, reuse: true, iterations: 2, leastDamping: 1 }),
+  );
+  if (!failure && problem.strain <= WORN && marginsOf(problem).every(({ excess }) => !(excess > 0))) return true;
+  back();
+  setTo(before);
+  return false;
+}
+
 /** Each parameter in turn, by steps along the tangent. */
-function walked(from: Problem, { case: theCase, study, refine }: Context): Reached {
+function walked(from: Problem, context: Context): Reached {
+  const { case: theCase, study, refine } = context;
   const freed = from.holds.map(({ free }) => free);
   const names = [...theCase.parameters.keys()].filter((name) => {
     const key = parameterKey(name);
     return theCase.values.has(key) && !freed.includes(key) && theCase.values.get(key) !== from.domain.values.get(key);
   });
   const keys = names.map(parameterKey);
+  if (nudged(from, keys, context)) return { problem: from };
   let problem = keys.every((key) => from.keys.includes(key))
     ? from
     : new Problem(from.domain, from.state, from.progress, [...freed, ...keys]).hold(from.holds);

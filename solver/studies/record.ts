@@ -2,6 +2,7 @@
 import { localExpr, measurementsIn } from '../case/measure.ts';
 import { apply, mul, ONE, symbol, symbolsOf } from '../expr/graph.ts';
 import type { Expr } from '../expr/graph.ts';
+import type { System } from '../fem/system.ts';
 import { SparseLu } from '../linalg/lu.ts';
 import type { Domain } from '../physics/domain.ts';
 import { setsPressure } from '../physics/equations.ts';
@@ -16,19 +17,39 @@ import { lineSettingOf } from '../post/wettingSetting.ts';
 import { judgeLine, warningsOf } from '../post/wettingVerdict.ts';
 import { wettingLinesOf } from '../post/wettingWedges.ts';
 import type { Provenance, Remark, Solution } from '../solution.ts';
-import { foldedCell, largestViscosity, speedScale } from './gauge.ts';
+import { foldedCell, greatest, largestViscosity, speedScale } from './gauge.ts';
 import { snapshotOf } from './snapshot.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** Zero where it is least on the boundary. */
-export function streamFunctionOf(domain: Domain, { velocity }: FlowState): Float64Array {
-  const values = new Float64Array(domain.nodeCount);
-  if (foldedCell(domain.mesh)) return values;
+interface StreamSolver {
+  domain: Domain;
+  velocity: Float64Array;
+  values: Float64Array;
+  system: System;
+  lu: SparseLu;
+}
+
+/** Those of the last mesh, since a study records many states on one. */
+let kept: StreamSolver | undefined;
+
+function streamSolverOf(domain: Domain): StreamSolver {
+  if (kept?.domain === domain) return kept;
+  kept?.system.release();
+  kept = undefined;
+  const [velocity, values] = [new Float64Array(2 * domain.nodeCount), new Float64Array(domain.nodeCount)];
   const system = streamFunctionSystem(domain, velocity, values);
+  return (kept = { domain, velocity, values, system, lu: new SparseLu(system.matrix) });
+}
+
+/** Zero where it is least on the boundary. */
+export function streamFunctionOf(domain: Domain, state: FlowState): Float64Array {
+  if (foldedCell(domain.mesh)) return new Float64Array(domain.nodeCount);
+  const { velocity, values, system, lu } = streamSolverOf(domain);
+  velocity.set(state.velocity);
+  values.fill(0);
   system.assemble(true);
-  const lu = new SparseLu(system.matrix);
-  lu.factor();
-  system.unknowns.write(lu.solve(system.residual).map((value) => -value));
+  lu.factor(new Float64Array(system.unknowns.size).fill(1));
+  system.unknowns.write(system.unknowns.read(), lu.solve(system.residual), -1);
   const least = domain
     .nodesOf({ curves: [...domain.conditions.keys()] })
     .reduce((low, node) => Math.min(low, values[node]), Infinity);
@@ -56,7 +77,6 @@ function imbalance(domain: Domain, state: FlowState, gauger: Gauger): Remark[] {
 
 /** Nothing drives the liquid from outside, and its speed is far below what its pressure could drive. */
 function isAtRest(domain: Domain, { velocity, pressures }: FlowState): boolean {
-  const greatest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const fastest = greatest(velocity);
   const dragged =
     domain.surfaces.some(({ heatedTension }) => heatedTension) ||

@@ -5,7 +5,7 @@ import { curvesAt } from '../case/layout.ts';
 import type { Layout } from '../case/layout.ts';
 import type { Case } from '../case/model.ts';
 import type { Timings } from '../fem/newton.ts';
-import { cross2, distance, line, pointAt, towards, turnBetween } from '../geometry/curve.ts';
+import { cross2, distance, dot2, line, pointAt, towards, turnBetween } from '../geometry/curve.ts';
 import { between, parabolas } from '../geometry/traced.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { cornersOf, elementOf, spansOf, TRIANGLE } from '../mesh/shape.ts';
@@ -13,7 +13,7 @@ import { carriedBy, partOf } from '../physics/carried.ts';
 import type { Domain } from '../physics/domain.ts';
 import { holdStill, restingState } from '../physics/equations.ts';
 import type { FlowState } from '../physics/equations.ts';
-import { carriedAt, localsAt, locator, nodesOf } from '../post/probe.ts';
+import { carriedAt, localsAt, nodesOf, tracker } from '../post/probe.ts';
 import type { Flowing } from '../post/probe.ts';
 import { isSurface } from '../solution.ts';
 import type { Vec2 } from '../solution.ts';
@@ -37,10 +37,10 @@ export function figureOf(mesh: Mesh): Figure {
     tied.has(a) && tied.has(b) ? 0 : distance(pointAt(points, a), pointAt(points, b));
   const sine = (nodes: number[], k: number): number => {
     const { corners } = elementOf(nodes);
-    const [ahead, behind] = [corners + k, corners + ((k + corners - 1) % corners)].map((n) =>
-      towards(pointAt(points, nodes[k]), pointAt(points, nodes[n])),
-    );
-    return cross2(ahead, behind) / (Math.hypot(...ahead) * Math.hypot(...behind));
+    const corner = pointAt(points, nodes[k]);
+    const ahead = towards(corner, pointAt(points, nodes[corners + k]));
+    const behind = towards(corner, pointAt(points, nodes[corners + ((k + corners - 1) % corners)]));
+    return cross2(ahead, behind) / Math.sqrt(dot2(ahead, ahead) * dot2(behind, behind));
   };
   return {
     lengths: [...curves.values()].map((nodes) =>
@@ -133,7 +133,7 @@ function presentLayout(domain: Domain, theCase: Case, layout: Layout, reshaping?
 
 /** A flow on a new mesh. `feeds` says whether an old cell holds the same liquid as a new patch. */
 export function carried(old: Flowing, to: Domain, feeds: (cell: number, patch: string) => boolean): FlowState {
-  const [state, locate] = [restingState(to), locator(old, 0.5)];
+  const [state, locate] = [restingState(to), tracker(old, 0.5)];
   const fields = carriedBy(to).map((field, k) => ({
     ...field,
     values: partOf(state.carried, to, k),
@@ -147,7 +147,7 @@ export function carried(old: Flowing, to: Domain, feeds: (cell: number, patch: s
       const point = pointAt(to.mesh.points, node);
       const gap = (cell: number): number =>
         inZone(cell) ? distance(point, pointAt(old.points, nodesOf(old, cell).at(-1)!)) : Infinity;
-      const spot = locate(point, inZone)[0] ?? {
+      const spot = locate(point, inZone) ?? {
         cell: [...old.cellRegions.keys()].reduce((a, b) => (gap(b) < gap(a) ? b : a)),
         ...TRIANGLE.centre,
       };

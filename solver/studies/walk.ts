@@ -1,6 +1,6 @@
 // Walks one parameter to a target through steady states, regridding on the way.
 // Each step fixes whatever changes fastest, the parameter or a node of a surface, so it can round a turning point.
-import { distance, pointAt } from '../geometry/curve.ts';
+import { distance, lengthOf, pointAt } from '../geometry/curve.ts';
 import { spansOf } from '../mesh/shape.ts';
 import type { StudyEvent } from './events.ts';
 import { explain } from './explain.ts';
@@ -39,11 +39,13 @@ export const positionRows = ({ system }: Problem): Int32Array[] =>
 
 /** The most that a change in the unknowns strains any cell. */
 export function strainOf(problem: Problem, change: Float64Array): number {
-  const [{ mesh }, rows] = [problem.domain, positionRows(problem)];
+  const [{ mesh }, [xs, ys]] = [problem.domain, positionRows(problem)];
   let strain = 0;
   for (const { nodes } of mesh.cells) {
-    for (const [a, b] of spansOf(nodes)) {
-      const shift = Math.hypot(...rows.map((row) => change[row[a]] - change[row[b]]));
+    for (const span of spansOf(nodes)) {
+      const a = span[0];
+      const b = span[1];
+      const shift = lengthOf(change[xs[a]] - change[xs[b]], change[ys[a]] - change[ys[b]]);
       strain = Math.max(strain, shift / distance(pointAt(mesh.points, a), pointAt(mesh.points, b)));
     }
   }

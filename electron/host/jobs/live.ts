@@ -3,6 +3,7 @@ import { CaseError } from '../../../solver/case/diagnostics.ts';
 import type { StudyOptions } from '../../../solver/studies/events.ts';
 import type { Followed, Seed } from '../../../solver/studies/follow.ts';
 import { plainly, UserError } from '../errors.ts';
+import type { JobRequest } from './messages.ts';
 import { Newest } from './newest.ts';
 
 export class Live extends Newest {
@@ -14,8 +15,18 @@ export class Live extends Newest {
   }
 
   async follow(text: string, options: StudyOptions, stored?: Seed, leap = false): Promise<Followed | null> {
-    const seed = stored ?? (this.last && !this.last.failure ? this.last : undefined);
-    const end = await this.perform({ task: 'follow', text, options, seed, leap });
+    // A process that gave the last answer has it still, unless it is asked to leap.
+    const request = (warm: boolean): JobRequest => {
+      const known = warm && !leap && this.last?.options.refine === options.refine;
+      return {
+        task: 'follow',
+        text,
+        options,
+        seed: stored ?? (known || this.last?.failure ? undefined : this.last),
+        leap,
+      };
+    };
+    const end = await this.perform(request);
     if (end.type === 'crashed') throw new UserError(end.message);
     if (end.type === 'refused')
       plainly(() => {

@@ -1,16 +1,20 @@
 // Jobs for one window, in a process that stays warm. A slider asks faster than they are done, so only the newest
 // request waits its turn.
 import type { JobEnd, JobRequest } from './messages.ts';
-import { JobProcess } from './runner.ts';
+import { takeProcess } from './runner.ts';
+import type { JobProcess } from './runner.ts';
 
 /** In milliseconds. After this long without work, the process gives its memory back. */
 const IDLE = 300_000;
+
+/** A function is asked only when its turn comes, and is told whether the process has done a job before. */
+type Request = JobRequest | ((warm: boolean) => JobRequest);
 
 export class Newest {
   readonly #patience: number;
   #process?: JobProcess;
   #busy = false;
-  #waiting?: { request: JobRequest; resolve(end: JobEnd): void };
+  #waiting?: { request: Request; resolve(end: JobEnd): void };
   /** Ends the process. */
   #timer?: NodeJS.Timeout;
 
@@ -20,7 +24,7 @@ export class Newest {
   }
 
   /** It ends as stopped if it gave way to a newer request. */
-  perform(request: JobRequest): Promise<JobEnd> {
+  perform(request: Request): Promise<JobEnd> {
     return new Promise((resolve) => {
       if (this.#busy && !this.#waiting) this.#endAfter(this.#patience);
       this.#waiting?.resolve({ type: 'stopped' });
@@ -46,8 +50,9 @@ export class Newest {
     [this.#waiting, this.#busy] = [undefined, job !== undefined];
     if (!job) return this.#endAfter(IDLE);
     clearTimeout(this.#timer);
-    if (!this.#process?.alive) this.#process = new JobProcess();
-    this.#process.perform(job.request, {
+    const warm = this.#process?.alive ?? false;
+    if (!warm) this.#process = takeProcess();
+    this.#process!.perform(typeof job.request === 'function' ? job.request(warm) : job.request, {
       onEnd: (end) => {
         job.resolve(end);
         this.#next();

@@ -69,9 +69,11 @@ export class JobProcess implements Job {
   }
 }
 
+export const takeProcess = (): JobProcess => new JobProcess();
+
 /** Does one job in a process of its own. */
 export function startJob(request: JobRequest, { onEvent, onEnd }: JobListener): Job {
-  const job = new JobProcess();
+  const job = takeProcess();
   job.perform(request, {
     onEvent,
     onEnd(end) {
