@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BuildOptions } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
 import { copySupplies } from './supplies.ts';
 
 export const root = join(import.meta.dirname, '..');
@@ -28,6 +28,15 @@ async function unlessFresh(part: string, sources: string[], force: boolean, make
   writeFileSync(stamp, current);
 }
 
+/** Leaves out the other commands, which the launcher never sends to this bundle. */
+const onlyRun: Plugin = {
+  name: 'only run',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\// }, ({ kind, importer, path }) =>
+      kind === 'dynamic-import' && importer.endsWith('main.ts') && path !== './run.ts' ? { external: true } : undefined,
+    ),
+};
+
 /** The command, the solver's child process, and the desktop's main and preload. */
 export function buildNodeParts(force = false): Promise<void> {
   return unlessFresh('node', ['electron/**'], force, async () => {
@@ -47,7 +56,13 @@ export function buildNodeParts(force = false): Promise<void> {
       logLevel: 'warning',
       write: false,
     } satisfies BuildOptions;
+    // Bundled CommonJS packages still call require() for Node's own modules.
+    const banner = {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    };
     const results = await Promise.all([
+      // `meniscus run` again, in one file: finding and linking the chunks takes a tenth of a short run.
+      build({ ...common, entryPoints: { run: 'electron/cli/main.ts' }, format: 'esm', banner, plugins: [onlyRun] }),
       build({
         ...common,
         entryPoints: {
@@ -59,10 +74,7 @@ export function buildNodeParts(force = false): Promise<void> {
         },
         format: 'esm',
         splitting: true,
-        // Bundled CommonJS packages still call require() for Node's own modules.
-        banner: {
-          js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-        },
+        banner,
       }),
       // A sandboxed preload cannot be an ES module.
       build({

@@ -4,7 +4,7 @@ import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { findNode, followParent, handOver } from './handover.js';
 
-const built = new URL('../../dist/node/cli.js', import.meta.url);
+const built = new URL(`../../dist/node/${process.argv[2] === 'run' ? 'run' : 'cli'}.js`, import.meta.url);
 if (!existsSync(built)) {
   console.error('Meniscus is not built yet. Run "npm run build" in its folder.');
   process.exit(1);

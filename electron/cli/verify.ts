@@ -7,6 +7,7 @@ import { loadCase } from '../../solver/case/load.ts';
 import type { Happening } from '../../solver/sequence.ts';
 import { drain } from '../../solver/studies/homotopy.ts';
 import { runStudy } from '../../solver/studies/run.ts';
+import { equipSolver } from '../host/jobs/machine.ts';
 import { readBundledCase, resourcePath } from '../host/resources.ts';
 import { count, EXIT, print, table } from './terminal.ts';
 
@@ -73,6 +74,7 @@ function solverFor(
       const document = parseDocument(readBundledCase(name));
       for (const [path, value] of Object.entries(changes)) document.setIn(path.split('.'), document.createNode(value));
       formulas.forEach((formula, k) => document.setIn(['outputs', `verified${k}`], formula));
+      equipSolver();
       const { solution, failure } = drain(runStudy(loadCase(document.toString(), set), { study, refine }));
       const values = { ...solution?.provenance.values, ...solution?.outputs };
       const last = solution?.sequence?.steps.at(-1)?.happening;

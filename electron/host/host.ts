@@ -3,6 +3,7 @@ import type { HostEvent } from './api.ts';
 import { Client } from './client.ts';
 import { Home } from './home.ts';
 import { callChecked } from './inputs.ts';
+import { dismissSpare, readySpare } from './jobs/spare.ts';
 import { Workspace } from './workspace.ts';
 
 export interface HostOptions {
@@ -21,12 +22,16 @@ export interface Attachment {
   detach(): void;
 }
 
+/** In milliseconds. A window that is starting needs the cores more than a solver that nobody has asked for yet. */
+const AFTER_LAUNCH = 2000;
+
 export class Host {
   readonly workspace: Workspace;
   readonly #options: HostOptions;
   readonly #windows = new Map<Client, (event: HostEvent) => void>();
   /** Notices from before any window was listening. */
   readonly #unheard: HostEvent[] = [];
+  #readying?: NodeJS.Timeout;
 
   constructor(options: HostOptions = {}) {
     this.#options = options;
@@ -36,6 +41,7 @@ export class Host {
   attach(send: (event: HostEvent) => void): Attachment {
     const client: Client = new Client(this.workspace, { send, projectChanged: () => this.#projectChanged(client) });
     this.#windows.set(client, send);
+    this.#readying ??= setTimeout(readySpare, AFTER_LAUNCH).unref();
     return {
       call: async (method, args): Promise<unknown> => {
         const result = await callChecked(client, method, args);
@@ -59,6 +65,8 @@ export class Host {
   close(): void {
     for (const client of this.#windows.keys()) client.close();
     this.workspace.close();
+    clearTimeout(this.#readying);
+    dismissSpare();
   }
 
   #broadcast(event: HostEvent): void {

@@ -12,7 +12,7 @@ import { gather } from './figures/gather.ts';
 import type { Gathered } from './figures/gather.ts';
 import { findRun } from './figures/references.ts';
 import type { JobEnd } from './jobs/messages.ts';
-import { startJob } from './jobs/runner.ts';
+import { startJob } from './jobs/spare.ts';
 import type { ProjectStore } from './store/store.ts';
 
 export interface GatheredFigure {

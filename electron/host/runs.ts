@@ -9,7 +9,8 @@ import type { StudyEvent, StudyOptions } from '../../solver/studies/events.ts';
 import type { HostEvent, RunRecord, RunSummary } from './api.ts';
 import { codeOf, messageOf, UserError } from './errors.ts';
 import type { JobEnd } from './jobs/messages.ts';
-import { startJob, type Job } from './jobs/runner.ts';
+import type { Job } from './jobs/runner.ts';
+import { startJob } from './jobs/spare.ts';
 import type { ProjectStore } from './store/store.ts';
 
 const MOST_AT_ONCE = 8;

@@ -42,23 +42,33 @@ export function flatten(roots: readonly Expr[]): Program {
 
 export type SymbolValues = Pick<ReadonlyMap<string, number>, 'get'>;
 
+const NAMES = Object.keys(OPERATIONS) as Operation[];
+const { add: ADD, sub: SUB, mul: MUL, div: DIV, select: SELECT } = CODES;
+
 /** Gives the value of every instruction, in an array that the next call reuses. A symbol without a value is NaN. */
 export function interpreter({ instructions }: Program): (values: SymbolValues) => Float64Array {
   const registers = new Float64Array(instructions.length);
+  const symbols: { name: string; register: number }[] = [];
+  // For each operation: its code, its register, and those of three arguments.
+  const steps: number[] = [];
+  instructions.forEach((step, register) => {
+    if (step.op === 'constant') registers[register] = step.value;
+    else if (step.op === 'symbol') symbols.push({ name: step.name, register });
+    else steps.push(CODES[step.op], register, step.args[0], step.args[1] ?? step.args[0], step.args[2] ?? 0);
+  });
   return (values) => {
-    for (let k = 0; k < instructions.length; k++) {
-      const step = instructions[k];
-      if (step.op === 'constant') registers[k] = step.value;
-      else if (step.op === 'symbol') registers[k] = values.get(step.name) ?? NaN;
-      else {
-        const { op, args } = step;
-        const a = registers[args[0]];
-        const b = args.length > 1 ? registers[args[1]] : a;
-        // The commonest are spelt out, since a call through the table costs more than they do.
-        if (op === 'mul') registers[k] = a * b;
-        else if (op === 'add') registers[k] = a + b;
-        else registers[k] = perform(op, a, b, args.length > 2 ? registers[args[2]] : a);
-      }
+    for (const { name, register } of symbols) registers[register] = values.get(name) ?? NaN;
+    for (let k = 0; k < steps.length; k += 5) {
+      const code = steps[k];
+      const a = registers[steps[k + 2]];
+      const b = registers[steps[k + 3]];
+      // The commonest are spelt out, since a call through the table costs more than they do.
+      if (code === MUL) registers[steps[k + 1]] = a * b;
+      else if (code === ADD) registers[steps[k + 1]] = a + b;
+      else if (code === SUB) registers[steps[k + 1]] = a - b;
+      else if (code === DIV) registers[steps[k + 1]] = a / b;
+      else if (code === SELECT) registers[steps[k + 1]] = a !== 0 ? b : registers[steps[k + 4]];
+      else registers[steps[k + 1]] = perform(NAMES[code], a, b, a);
     }
     return registers;
   };

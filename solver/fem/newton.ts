@@ -1,12 +1,11 @@
 // Damped Newton iteration. A step is judged by the size of the correction that would follow it, after Deuflhard,
 // and not by the residual, so neither the units nor the scaling of the equations can sway it.
 // Near the solution the factors are kept, and Broyden's updates stand in for new ones.
-import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
+import { NonFiniteError, SingularMatrixError } from '../linalg/lu.ts';
+import { Factors } from './factors.ts';
+import { addTo, normIn } from './metric.ts';
+import type { Metric } from './metric.ts';
 import type { System } from './system.ts';
-
-export type Metric = (a: Float64Array, b: Float64Array) => number;
-
-export const normIn = (metric: Metric, vector: Float64Array): number => Math.sqrt(metric(vector, vector));
 
 /** What the iteration needs to know of the unknowns' meaning. */
 export interface Gauge {
@@ -51,22 +50,16 @@ const CONTRACTION = { first: 0.125, later: 0.5 };
 const WORTH = 7;
 /** A step of Newton's leaves far less than the tolerance. Steps with old factors go on until they leave this share. */
 const MARGIN = 0.01;
-/** A solve whose factors alone leave a backward error below this needs no refinement at the next right side. */
-const SOUND = 1e-11;
-
-/** `vector` += `factor` × `other` */
-function addTo(vector: Float64Array, factor: number, other: Float64Array): void {
-  for (let k = 0; k < vector.length; k++) vector[k] += factor * other[k];
-}
 
 export class Newton {
   readonly system: System;
   readonly gauge: Gauge;
   private readonly timings: Timings;
-  private lu?: SparseLu;
+  readonly factors: Factors;
 
   constructor(system: System, gauge: Gauge, timings: Timings) {
     [this.system, this.gauge, this.timings] = [system, gauge, timings];
+    this.factors = new Factors(system, (work) => this.timed('factor', work));
   }
 
   private timed<Result>(account: keyof Timings, work: () => Result): Result {
@@ -87,35 +80,21 @@ export class Newton {
   }
 
   /** The correction that the last factors give for the present state, if that is allowed and has one. */
-  private correction(target?: Float64Array, refining = false): Float64Array | undefined {
-    if (this.assemble(false, target) >= 0) return undefined;
-    try {
-      return refining ? this.lu!.solve(this.system.residual) : this.lu!.substitute(this.system.residual);
-    } catch (error) {
-      if (error instanceof NonFiniteError) return undefined;
-      throw error;
-    }
+  private correction(target?: Float64Array): Float64Array | undefined {
+    return this.assemble(false, target) < 0 ? this.factors.correction() : undefined;
   }
 
-  private scaledResidual(): number {
-    const { residual } = this.system;
-    const { rowScale } = this.lu!;
-    let sum = 0;
-    for (let k = 0; k < residual.length; k++) sum += (residual[k] * rowScale[k]) ** 2;
-    return Math.sqrt(sum / residual.length);
-  }
-
-  /** How the solution moves as the right side of one equation grows. It uses the last step's Jacobian. */
+  /** How the solution moves as the right side of one equation grows. It uses the last Jacobian. */
   sensitivity(row: number): Float64Array {
     const push = new Float64Array(this.system.unknowns.size);
     push[row] = 1;
-    return this.lu!.solve(push);
+    return this.factors.solve(push);
   }
 
   /** Makes `sensitivity` exact for the present state. */
   linearise(): void {
     this.assemble(true);
-    this.timed('factor', () => (this.lu ??= new SparseLu(this.system.matrix)).factor(this.gauge.scales()));
+    this.factors.renew(this.gauge.scales());
   }
 
   /**
@@ -152,17 +131,18 @@ export class Newton {
 
   private converged(correction: number, target?: Float64Array): Iterate {
     this.assemble(false, target);
-    return { residual: this.scaledResidual(), correction, damping: 1 };
+    return { residual: this.factors.scaledResidual, correction, damping: 1 };
   }
 
   /** With the factors of an earlier call alone. On failure the state is as it was, or better. */
-  *resume(options: NewtonOptions): Generator<Iterate, boolean> {
-    const first = this.lu?.factored ? this.correction(options.target) : undefined;
+  private *resume(options: NewtonOptions): Generator<Iterate, boolean> {
+    const first = this.factors.exist ? this.correction(options.target) : undefined;
     if (!first) return false;
     const metric = this.gauge.metric(first);
     const correction = normIn(metric, first);
     if (!this.coast([], first, metric, options)) return false;
-    yield this.converged(correction, options.target);
+    // Many such solves follow one another, so the residual is left as it was before the last correction.
+    yield { residual: this.factors.scaledResidual, correction, damping: 1 };
     return true;
   }
 
@@ -170,23 +150,21 @@ export class Newton {
   *solve(options: NewtonOptions): Generator<Iterate, NewtonFailure | undefined> {
     const { tolerance, iterations = 30, leastDamping = 1e-3, target } = options;
     const { system, gauge } = this;
-    const { unknowns, residual } = system;
+    const { unknowns } = system;
     if (options.reuse && (yield* this.resume(options))) return undefined;
     let damping = 1;
     for (let iteration = 1; ; iteration++) {
       const undefinedAt = this.assemble(true, target);
       if (undefinedAt >= 0) return { cause: 'undefined', unknown: undefinedAt };
-      const lu = (this.lu ??= new SparseLu(system.matrix));
-      const scales = gauge.scales();
+      const [start, scales] = [unknowns.read(), gauge.scales()];
+      let step: Float64Array;
       try {
-        this.timed('factor', () => lu.factor(scales));
+        step = this.factors.step(scales, (rough) => gauge.metric(rough));
       } catch (error) {
         if (error instanceof SingularMatrixError) return { cause: 'singular', unknown: error.unknown };
         if (error instanceof NonFiniteError) return { cause: 'undefined', unknown: error.unknown };
         throw error;
       }
-      const [start, step] = [unknowns.read(), lu.solve(residual)];
-      const refining = lu.statistics.roughError > SOUND;
       const metric = gauge.metric(step);
       const correction = normIn(metric, step);
       const stalled = (): NewtonFailure => {
@@ -200,7 +178,7 @@ export class Newton {
       for (damping = correction < NOISE ? 1 : Math.min(1, 4 * damping); ;) {
         unknowns.write(start, step, -damping);
         const node = gauge.objection();
-        next = node === undefined ? this.correction(target, refining) : undefined;
+        next = node === undefined ? this.correction(target) : undefined;
         left = next ? normIn(metric, next) : Infinity;
         if (
           next &&
@@ -221,7 +199,7 @@ export class Newton {
         unknowns.write(start);
         return node === undefined ? stalled() : { cause: 'folded', node };
       }
-      yield { residual: this.scaledResidual(), correction, damping };
+      yield { residual: this.factors.scaledResidual, correction, damping };
       if (damping === 1 && left <= CONTRACTION.first * correction && this.coast([step], next!, metric, options)) {
         yield this.converged(left, target);
         return undefined;

@@ -3,10 +3,14 @@ import type { Vec2 } from '../solution.ts';
 import { along, atShare, cross2, distance, dot2, lengthOf, towards } from './curve.ts';
 import type { Curve, Frame } from './curve.ts';
 
+const WHOLES = new WeakMap<Curve, Curve>();
+
 /** The stretch of a curve between the places nearest to two points, which may lie beyond its ends. */
-export function between(curve: Curve, from: Vec2, to: Vec2): Curve {
+export function between(given: Curve, from: Vec2, to: Vec2): Curve {
+  // Each new mesh takes a stretch of the last one's curve, and a long chain of those would be slow.
+  const curve = WHOLES.get(given) ?? given;
   const [start, end] = [from, to].map((point) => curve.nearest(point).share);
-  return {
+  const stretch: Curve = {
     length: (end - start) * curve.length,
     straight: curve.straight,
     at: (share) => curve.at(start + share * (end - start)),
@@ -15,6 +19,8 @@ export function between(curve: Curve, from: Vec2, to: Vec2): Curve {
       return atShare(found, (found.share - start) / (end - start));
     },
   };
+  WHOLES.set(stretch, curve);
+  return stretch;
 }
 
 /** A chain moved, turned and scaled so that it runs between two places. */

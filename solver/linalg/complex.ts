@@ -24,9 +24,18 @@ export function zeros(size: number, complex: boolean): ComplexVector {
 }
 
 function dot(a?: Float64Array, b?: Float64Array): number {
-  let sum = 0;
-  if (a && b) for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
+  if (!a || !b) return 0;
+  // Four sums, so that one addition need not wait for the last.
+  // prettier-ignore
+  let first = 0, second = 0, third = 0, fourth = 0, k = 0;
+  for (; k + 3 < a.length; k += 4) {
+    first += a[k] * b[k];
+    second += a[k + 1] * b[k + 1];
+    third += a[k + 2] * b[k + 2];
+    fourth += a[k + 3] * b[k + 3];
+  }
+  for (; k < a.length; k++) first += a[k] * b[k];
+  return first + second + (third + fourth);
 }
 
 /** The first vector is conjugated. */

@@ -9,8 +9,15 @@ export interface Kernels {
 
   firstStray(indices: number, count: number, size: number): number;
   analyse(matrix: number): number;
-  makeSolver(given: number, threads: number, scratchBytes: number, threshold: number, negligible: number): number;
-  beginFactorisation(solver: number, start: number, room: number, resident: number, outside: number): void;
+  makeSolver(given: number, threads: number, scratchBytes: number, threshold: number): number;
+  beginFactorisation(
+    solver: number,
+    start: number,
+    room: number,
+    resident: number,
+    outside: number,
+    negligible: number,
+  ): void;
   tally(solver: number, out: number): void;
   setWindow(solver: number, thread: number, window: number): void;
   beginSubstitution(solver: number, vector: number): void;
@@ -27,7 +34,10 @@ export interface Kernels {
   largestQuotient(a: number, b: number, size: number): number;
 }
 
-const modules = new Map<boolean, WebAssembly.Module>();
+/** The module in single precision has only the tasks of a factorisation and of a substitution. */
+export type Precision = 'double' | 'single';
+
+const modules = new Map<string, WebAssembly.Module>();
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
@@ -36,19 +46,18 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export function kernelModule(allowFused: boolean): WebAssembly.Module {
-  let module = modules.get(allowFused);
-  if (!module) {
+export function kernelModule(allowFused: boolean, precision: Precision = 'double'): WebAssembly.Module {
+  const code = (allowFused ? fused : portable)[precision];
+  if (!modules.has(code)) {
     try {
-      module = new WebAssembly.Module(decode(allowFused ? fused : portable));
+      modules.set(code, new WebAssembly.Module(decode(code)));
     } catch (error) {
       if (!(allowFused && error instanceof WebAssembly.CompileError)) throw error;
-      module = kernelModule(false);
+      modules.set(code, kernelModule(false, precision));
     }
-    modules.set(allowFused, module);
   }
-  return module;
+  return modules.get(code)!;
 }
 
 /** Whether the engine has relaxed SIMD, and with it a fused multiply-add. */
-export const canFuse = (): boolean => kernelModule(true) !== modules.get(false);
+export const canFuse = (): boolean => kernelModule(true) !== modules.get(portable.double);

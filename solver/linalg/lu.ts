@@ -1,6 +1,7 @@
 // The sparse direct solver. docs/linear-solver.md describes the method.
 import { analyse } from './analysis.ts';
 import { NonFiniteError } from './errors.ts';
+import type { Precision } from './kernels.ts';
 import type { BlockMatrix } from './matrix.ts';
 import { Multifrontal, type FactorCounts, type FactorOptions } from './multifrontal.ts';
 import { ResidentMatrix } from './resident.ts';
@@ -38,7 +39,7 @@ export class SparseLu {
   private readonly work: Float64Array;
   private solution: Float64Array;
   private trial: Float64Array;
-  private ready = false;
+  private ready?: Precision;
 
   /** Analyses the pattern. The matrix is kept by reference: its values may change, its indices may not. */
   constructor(matrix: BlockMatrix, options: Partial<FactorOptions> = {}) {
@@ -70,18 +71,21 @@ export class SparseLu {
     };
   }
 
-  /** Whether the last `factor` succeeded. */
-  get factored(): boolean {
+  /** That of the last `factor`, if it succeeded. */
+  get precision(): Precision | undefined {
     return this.ready;
   }
 
-  /** Factorises the matrix's present values. `columnScale` is the typical magnitude of each unknown. */
-  factor(columnScale?: Float64Array): void {
-    this.ready = false;
+  /**
+   * Factorises the matrix's present values. `columnScale` is the typical magnitude of each unknown.
+   * Single precision takes half the memory and less time, but is no judge of whether a matrix is singular.
+   */
+  factor(columnScale?: Float64Array, precision: Precision = 'double'): void {
+    this.ready = undefined;
     this.matrix.refresh();
     equilibrate(this.workspace.kernels, this.matrix, this.scaling, columnScale);
-    Object.assign(this.statistics, this.numeric.factor());
-    this.ready = true;
+    Object.assign(this.statistics, this.numeric.factor(precision));
+    this.ready = precision;
   }
 
   /** Solves, and refines against the matrix's present values for as long as that helps. `out` may be `rhs`. */
@@ -112,6 +116,15 @@ export class SparseLu {
     this.solveRoughly(rhs, out);
     out.set(this.solution);
     return out;
+  }
+
+  /** One step of refinement: what the factors would add to a solution, against the matrix's present values. */
+  improvement(rhs: Float64Array, solution: Float64Array): Float64Array {
+    this.rhs.set(rhs);
+    this.trial.set(solution);
+    this.matrix.refresh();
+    this.residual(this.trial);
+    return this.substitute(this.work);
   }
 
   private solveRoughly(rhs: Float64Array, out: Float64Array): void {

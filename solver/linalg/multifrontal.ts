@@ -1,6 +1,8 @@
 // Sets up the numerical phase of assembly/multifrontal.ts, and finds it the room that it asks for.
 import type { AssemblyTree } from './analysis.ts';
 import { SingularMatrixError, TooLargeError } from './errors.ts';
+import { kernelModule } from './kernels.ts';
+import type { Precision } from './kernels.ts';
 import type { ResidentMatrix } from './resident.ts';
 import type { Scaling } from './scaling.ts';
 import { schedule } from './schedule.ts';
@@ -35,21 +37,31 @@ const SUBSTITUTION_COST = 5;
 /** Left free at the top of the memory, for whatever is allocated after the factors. */
 const HEADROOM = 2 ** 27;
 
-/** The share of its norm that a dependent column keeps after elimination, with a margin. Errors add like a random walk. */
-function roundOff(size: number): number {
-  return Number.EPSILON * (40 + 2 * Math.sqrt(size));
+const BYTES = { double: 8, single: 4 };
+
+/**
+ * The share of its norm that a dependent column keeps after elimination, with a margin. Errors add like a random walk.
+ * In single precision sound pivots fall as low as that, so a singular matrix may pass.
+ */
+function roundOff(size: number, precision: Precision): number {
+  return precision === 'single' ? 2 ** -30 : Number.EPSILON * (40 + 2 * Math.sqrt(size));
 }
 
 export class Multifrontal {
   private readonly workspace: Workspace;
+  private readonly size: number;
+  private readonly options: FactorOptions;
   private readonly solver: number;
   private readonly tally: Float64Array;
-  private readonly residentBytes: number;
-  /** The bytes that factors and fronts are expected to need, and the room that they have. */
+  /** Each phase of the work: its entry, its count of tasks, and its cost. */
+  private readonly phases: [string, number, number][];
+  /** The entries that factors and fronts are expected to need, and the room that they have. */
   private readonly expected: { factors: number; fronts: number };
   private room = { start: 0, bytes: 0, end: 0 };
+  private outside: SharedArrayBuffer[] = [];
   private windowBytes = 0;
-  private jobs: Job[];
+  private precision: Precision = 'double';
+  private jobs: Partial<Record<Precision, Job[]>> = {};
 
   constructor(
     matrix: ResidentMatrix,
@@ -68,52 +80,60 @@ export class Multifrontal {
       ...[...lists, firsts, ascent, descent].map((list) => workspace.store(list)),
       ...vectors.map(({ byteOffset }) => byteOffset),
     ]);
-    const scratchBytes = 2048 + 16 * matrix.widest;
-    this.workspace = workspace;
-    this.solver = workspace.kernels.makeSolver(
-      given,
-      threads,
-      scratchBytes,
-      options.pivotThreshold,
-      roundOff(matrix.size),
-    );
+    [this.workspace, this.size, this.options] = [workspace, matrix.size, options];
+    this.solver = workspace.kernels.makeSolver(given, threads, 2048 + 16 * matrix.widest, options.pivotThreshold);
     this.tally = workspace.reals(8);
-    this.residentBytes = options.residentBytes;
-    this.expected = { factors: 10 * factorEntries, fronts: (100 + 50 * threads) * largestFront ** 2 + 2 ** 20 };
-    const job = (entry: string, tasks: number[], work: number): Job => ({
-      steps: [{ entry, context: this.solver, tasks: tasks.length }],
-      cost: work,
-      outside: [],
-    });
-    this.jobs = [
-      job('factorSegments', ascent, cost),
-      job('forwardSegments', ascent, SUBSTITUTION_COST * factorEntries),
-      job('backwardSegment', descent, SUBSTITUTION_COST * factorEntries),
+    this.expected = { factors: 1.4 * factorEntries, fronts: (12 + 6 * threads) * largestFront ** 2 + 2 ** 18 };
+    this.phases = [
+      ['factorSegments', ascent.length, cost],
+      ['forwardSegments', ascent.length, SUBSTITUTION_COST * factorEntries],
+      ['backwardSegment', descent.length, SUBSTITUTION_COST * factorEntries],
     ];
   }
 
-  /** Returns how much of the room may be factors. */
-  private makeRoom(): number {
-    const { workspace, expected, room } = this;
+  private run(phase: number): void {
+    const { precision, outside, solver: context } = this;
+    const module = kernelModule(this.options.fusedArithmetic, precision);
+    this.jobs[precision] ??= this.phases.map(([entry, tasks, cost]) => ({
+      steps: [{ module, entry, context, tasks }],
+      cost,
+      outside,
+    }));
+    this.workspace.run(this.jobs[precision][phase]);
+  }
+
+  /** Returns how much of the room may be factors. Sizes are in bytes. */
+  private makeRoom(fronts: number, factors: number): number {
+    const { workspace, room } = this;
+    const { residentBytes } = this.options;
     const start = room.end === workspace.bytes ? room.start : workspace.bytes;
-    const wanted = expected.fronts + Math.min(expected.factors, this.residentBytes);
-    const bytes = Math.floor(Math.min(wanted, ADDRESS_LIMIT - HEADROOM - start));
+    const wanted = Math.ceil(fronts + Math.min(factors, residentBytes));
+    const bytes = Math.min(wanted, ADDRESS_LIMIT - HEADROOM - start);
     if (bytes > room.bytes) {
       workspace.kernels.rewind(start);
       this.room = { start: workspace.reserve(bytes), bytes, end: workspace.bytes };
     }
-    if (this.room.bytes < expected.fronts) throw new TooLargeError();
-    return Math.min(this.room.bytes - (bytes < wanted - 1 ? expected.fronts : 0), this.residentBytes);
+    if (this.room.bytes < fronts) throw new TooLargeError();
+    return Math.min(this.room.bytes - (this.room.bytes < wanted ? fronts : 0), residentBytes);
   }
 
   /** Delayed pivots make the room that it takes unknown beforehand, so it may have to start again with more. */
-  factor(): FactorCounts {
+  factor(precision: Precision): FactorCounts {
     const { workspace, solver, tally, expected } = this;
+    this.precision = precision;
     for (;;) {
-      const [resident, outside] = [this.makeRoom(), this.jobs[0].outside!];
-      const outsideBytes = OUTSIDE_BYTES * outside.length;
-      workspace.kernels.beginFactorisation(solver, this.room.start, this.room.bytes, resident, outsideBytes);
-      workspace.run(this.jobs[0]);
+      const factorBytes = BYTES[precision] * expected.factors;
+      const resident = this.makeRoom(BYTES[precision] * expected.fronts, factorBytes);
+      const [{ start, bytes }, outsideBytes] = [this.room, OUTSIDE_BYTES * this.outside.length];
+      workspace.kernels.beginFactorisation(
+        solver,
+        start,
+        bytes,
+        resident,
+        outsideBytes,
+        roundOff(this.size, precision),
+      );
+      this.run(0);
       workspace.kernels.tally(solver, tally.byteOffset);
       const [status, nullColumn, factorEntries, flops, delayedPivots, largestFront, largestOutside, top] = tally;
       if (status === SINGULAR) throw new SingularMatrixError(nullColumn);
@@ -121,16 +141,12 @@ export class Multifrontal {
         expected.fronts *= 2;
         expected.factors *= 1.5;
       } else if (status === NO_ROOM_OUTSIDE) {
-        const missing = Math.max(1, expected.factors - resident - outsideBytes, outsideBytes / 2);
-        const more = Array.from(
-          { length: Math.ceil(missing / OUTSIDE_BYTES) },
-          () => new SharedArrayBuffer(OUTSIDE_BYTES),
-        );
-        this.jobs = this.jobs.map((job) => ({ ...job, outside: [...outside, ...more] }));
+        const length = Math.ceil(Math.max(1, factorBytes - resident - outsideBytes, outsideBytes / 2) / OUTSIDE_BYTES);
+        this.outside = [...this.outside, ...Array.from({ length }, () => new SharedArrayBuffer(OUTSIDE_BYTES))];
+        this.jobs = {};
       } else {
         this.openWindows(largestOutside);
-        const bytes = top - this.room.start + outsideBytes;
-        return { factorEntries, flops, delayedPivots, largestFront, bytes };
+        return { factorEntries, flops, delayedPivots, largestFront, bytes: top - start + outsideBytes };
       }
     }
   }
@@ -147,8 +163,8 @@ export class Multifrontal {
   substitute(rhs: Float64Array, out: Float64Array): void {
     const { workspace, solver } = this;
     workspace.kernels.beginSubstitution(solver, rhs.byteOffset);
-    workspace.run(this.jobs[1]);
-    workspace.run(this.jobs[2]);
+    this.run(1);
+    this.run(2);
     workspace.kernels.endSubstitution(solver, out.byteOffset);
   }
 }

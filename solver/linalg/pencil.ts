@@ -3,6 +3,8 @@ import type { Complex, ComplexVector } from './complex.ts';
 import { SparseLu } from './lu.ts';
 import { valuesOf } from './matrix.ts';
 import type { BlockGroup, BlockMatrix } from './matrix.ts';
+import { compress, multiply } from './rows.ts';
+import type { SparseRows } from './rows.ts';
 import { Workspace } from './workspace.ts';
 
 export type Inverse = (rhs: ComplexVector) => ComplexVector;
@@ -51,8 +53,8 @@ export class Pencil {
   private readonly pattern: BlockMatrix;
   private jacobian: Float64Array[] = [];
   private mass: Float64Array[] = [];
-  /** The entries of M that are not zero, which are few. */
-  private entries = { rows: [] as number[], columns: [] as number[], values: [] as number[] };
+  /** M by rows, without its zeros, which are most of it. */
+  private entries: SparseRows = { start: new Int32Array(1), columns: new Int32Array(0), values: new Float64Array(0) };
   private readonly solvers: { matrix: BlockMatrix; lu: SparseLu }[] = [];
 
   constructor(pattern: BlockMatrix) {
@@ -63,34 +65,11 @@ export class Pencil {
   /** Both are in the order of `valuesOf`, and are kept. */
   set(jacobian: Float64Array[], mass: Float64Array[]): void {
     [this.jacobian, this.mass] = [jacobian, mass];
-    const entries: typeof this.entries = (this.entries = { rows: [], columns: [], values: [] });
-    const add = (row: number, column: number, value: number): void => {
-      if (value === 0 || row < 0 || column < 0) return;
-      entries.rows.push(row);
-      entries.columns.push(column);
-      entries.values.push(value);
-    };
-    const { groups, borders } = this.pattern;
-    groups.forEach(({ height, width, rows, columns }, g) => {
-      for (let r = 0; r < rows.length; r++) {
-        const first = Math.floor(r / height) * width;
-        for (let c = 0; c < width; c++) add(rows[r], columns[first + c], mass[g][r * width + c]);
-      }
-    });
-    borders.forEach(({ index }, b) => {
-      mass[groups.length + 2 * b].forEach((value, k) => add(index, k, value));
-      mass[groups.length + 2 * b + 1].forEach((value, k) => add(k, index, value));
-    });
+    this.entries = compress(this.pattern, mass);
   }
 
   timesMass({ re, im }: ComplexVector): ComplexVector {
-    const { rows, columns, values } = this.entries;
-    const times = (x: Float64Array): Float64Array => {
-      const product = new Float64Array(this.size);
-      for (let k = 0; k < values.length; k++) product[rows[k]] += values[k] * x[columns[k]];
-      return product;
-    };
-    return { re: times(re), im: im && times(im) };
+    return { re: multiply(this.entries, re), im: im && multiply(this.entries, im) };
   }
 
   /** A + iB as the real matrix [A −B; B A]. */

@@ -4,7 +4,7 @@ import type { Kernels } from './kernels.ts';
 
 /** A function of (context, task, thread), to be called for each task in any order and on any thread. */
 export interface Step {
-  /** By default, the kernels. Any other imports the same memory, and the kernels as `math`. */
+  /** By default, the kernels. Any other may import what they do, and their exports as `math`. */
   module?: WebAssembly.Module;
   entry: string;
   context: number;
@@ -29,6 +29,7 @@ export class Station {
   readonly module: WebAssembly.Module;
   readonly kernels: Kernels & WebAssembly.Exports;
   private readonly instances = new WeakMap<WebAssembly.Module, WebAssembly.Exports>();
+  private readonly imports: WebAssembly.Imports;
   private outside: SharedArrayBuffer[] = [];
 
   constructor(memory: WebAssembly.Memory, module: WebAssembly.Module) {
@@ -40,11 +41,12 @@ export class Station {
     const outOfAddresses = (): never => {
       throw new TooLargeError();
     };
-    this.kernels = new WebAssembly.Instance(module, {
+    this.imports = {
       env: { memory },
       memory: { outOfAddresses },
       store: { copyOut: copier(true), copyIn: copier(false) },
-    }).exports as Station['kernels'];
+    };
+    this.imports.math = this.kernels = new WebAssembly.Instance(module, this.imports).exports as Station['kernels'];
     this.instances.set(module, this.kernels);
   }
 
@@ -60,10 +62,7 @@ export class Station {
   }
 
   entryOf({ module = this.module, entry }: Step): Task {
-    if (!this.instances.has(module)) {
-      const imports = { env: { memory: this.memory }, math: this.kernels };
-      this.instances.set(module, new WebAssembly.Instance(module, imports).exports);
-    }
+    if (!this.instances.has(module)) this.instances.set(module, new WebAssembly.Instance(module, this.imports).exports);
     return this.instances.get(module)![entry] as Task;
   }
 

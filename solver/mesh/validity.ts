@@ -72,7 +72,7 @@ const net = new Float64Array(18);
  * A quick test that most quadrilaterals pass. The tangents along ξ and η lie among the legs of the cell's Bézier net,
  * so the Jacobian is positive if every leg along η turns left from every leg along ξ.
  */
-function plainlyUnfolded(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
+function plainQuadrilateral(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
   const x = points[2 * nodes[0]];
   const y = points[2 * nodes[0] + 1];
   for (let n = 0; n < 9; n++) {
@@ -90,9 +90,30 @@ function plainlyUnfolded(points: ArrayLike<number>, nodes: ArrayLike<number>): b
   return true;
 }
 
+/** The same for a triangle, whose tangents are linear, and so lie among those at its corners. */
+function plainTriangle(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
+  for (let axis = 0; axis < 2; axis++) {
+    const origin = points[2 * nodes[0] + axis];
+    const b = points[2 * nodes[1] + axis] - origin;
+    const c = points[2 * nodes[2] + axis] - origin;
+    const ab = 2 * (points[2 * nodes[3] + axis] - origin) - b / 2;
+    const bc = 2 * (points[2 * nodes[4] + axis] - origin) - (b + c) / 2;
+    const ca = 2 * (points[2 * nodes[5] + axis] - origin) - c / 2;
+    net[axis] = ab;
+    net[2 + axis] = b - ab;
+    net[4 + axis] = bc - ca;
+    net[6 + axis] = ca;
+    net[8 + axis] = bc - ab;
+    net[10 + axis] = c - ca;
+  }
+  for (let a = 0; a < 6; a += 2)
+    for (let b = 6; b < 12; b += 2) if (!(net[a] * net[b + 1] > net[a + 1] * net[b])) return false;
+  return true;
+}
+
 /** `points` holds x and y of each node. */
 export function isUnfolded(points: ArrayLike<number>, nodes: ArrayLike<number>): boolean {
-  if (nodes.length === 9 && plainlyUnfolded(points, nodes)) return true;
+  if (nodes.length === 9 ? plainQuadrilateral(points, nodes) : plainTriangle(points, nodes)) return true;
   for (let n = 0; n < nodes.length; n++) {
     localX[n] = points[2 * nodes[n]] - points[2 * nodes[0]];
     localY[n] = points[2 * nodes[n] + 1] - points[2 * nodes[0] + 1];

@@ -106,11 +106,12 @@ export function nodalLocal(flow: Flowing, name: string): NodalLocal | undefined 
 
 /** A field that the liquid carries, or by its `slopeKey`, its slope. */
 export function carriedAt(flow: Flowing, spot: Spot, key: string): number | undefined {
+  const { carried } = flow;
+  if (carried?.[key]) return jetsAt(flow, spot)(carried[key], 1, 0)[0];
   const [name, axis] = key.split('/');
-  if (!flow.carried?.[name]) return undefined;
+  if (!carried?.[name]) return undefined;
   const jet = jetsAt(flow, spot);
-  const f = jet(flow.carried[name], 1, 0);
-  if (!axis) return f[0];
+  const f = jet(carried[name], 1, 0);
   const [along, other] = [Number(axis), 1 - Number(axis)].map((offset) => jet(flow.points, 2, offset));
   return (f[1] * other[2] - f[2] * other[1]) / (along[1] * other[2] - along[2] * other[1]);
 }

@@ -11,6 +11,10 @@ export interface Linearisation {
   columnScale: Float64Array;
   residual: Float64Array;
   assemble(): void;
+  /** All that a Newton iteration does to find its step: it assembles, factorises, solves and checks. */
+  iterate(): Float64Array;
+  /** Whether its factors are in single precision. */
+  single(): boolean;
 }
 
 /** The Newton system of a case's first study, at its steady state. */
@@ -18,12 +22,17 @@ export function linearise(theCase: Case, { refine = 1 }: StudyOptions = {}): Lin
   const [study] = theCase.studies.values();
   const { solver, failure } = drain(solveSteady(theCase, study, refine, new Progress()));
   if (failure) throw new Error(failure.message);
-  const { system, gauge } = solver.problem.newton;
+  const { system, gauge, factors } = solver.problem.newton;
   system.assemble(true);
   return {
     matrix: system.matrix,
     columnScale: gauge.scales(),
     residual: system.residual,
     assemble: () => system.assemble(true),
+    iterate() {
+      system.assemble(true);
+      return factors.step(gauge.scales(), (step) => gauge.metric(step));
+    },
+    single: () => factors.single,
   };
 }

@@ -1,6 +1,6 @@
 // Follows the elliptic mesh while a control moves. Each mesh starts from the last, and is corrected with the last
 // factors for as long as they serve, so that a small change costs a few residuals and no Jacobian.
-import { normIn } from '../fem/newton.ts';
+import { normIn } from '../fem/metric.ts';
 import type { Gauge } from '../fem/newton.ts';
 import type { System } from '../fem/system.ts';
 import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';

@@ -41,16 +41,16 @@ export interface Meshed {
 export const cellsGiven = ({ geometry: { imported } }: Case): Imported | undefined =>
   imported?.remesh ? undefined : imported;
 
-const unknownsPerNode = ({ boundaries }: Case): number =>
+export const unknownsPerNode = ({ boundaries }: Case): number =>
   boundaries.some(({ kind }) => isSurface(kind)) ? 4.25 : 2.25;
 
 /** Throws if the mesh would be past the limit. */
-export function checkedPlan(
+export function checkedSize(
   theCase: Case,
   layout: Layout,
   values: ReadonlyMap<string, number>,
   refine: number,
-): MeshPlan {
+): { plan: MeshPlan; nodes: number } {
   if (!(refine > 0 && refine < Infinity))
     throw CaseError.of(`The refinement cannot be ${refine}.`, 'Give a number above zero.');
   const [patched, patches] = patchesAlone(theCase, layout);
@@ -62,7 +62,7 @@ export function checkedPlan(
   // A cell brings four nodes and a pressure, and a strip one cell wide half as many nodes again.
   const nodes = 4 * plan.cells + [...plan.counts.values()].reduce((sum, count) => sum + count, 0) + 2 * triangles;
   const unknowns = nodes * unknownsPerNode(theCase);
-  if (unknowns <= LIMITS.unknowns) return plan;
+  if (unknowns <= LIMITS.unknowns) return { plan, nodes };
   const [needed, limit] = [Number(unknowns.toPrecision(2)), LIMITS.unknowns].map((count) => count.toLocaleString('en'));
   throw CaseError.of(
     `The mesh would have about ${needed} unknowns, past the limit of ${limit}.`,
@@ -78,7 +78,7 @@ function meshPatches(
   timings: Timings,
   { stiffening = 0, old, placing = (_, usual) => usual() }: Remeshing,
 ): Meshed {
-  const plan = checkedPlan(theCase, layout, values, refine);
+  const { plan } = checkedSize(theCase, layout, values, refine);
   const mesh = transfiniteMesh(layout, plan.distributions());
 
   const plain = new Domain(theCase, layout, mesh, values.set(STIFFENING, 0));
@@ -127,7 +127,7 @@ export function meshDomain(
   remeshing: Remeshing = {},
 ): Meshed {
   if (layout.regions.size === 0) return meshPatches(theCase, layout, values, refine, timings, remeshing);
-  checkedPlan(theCase, layout, values.set(STIFFENING, 0), refine);
+  checkedSize(theCase, layout, values.set(STIFFENING, 0), refine);
   const patched =
     layout.patches.size > 0
       ? meshPatches(...patchesAlone(theCase, layout), values, refine, timings, remeshing)
@@ -146,7 +146,7 @@ function meshImported(
   refine: number,
   given: Imported,
 ): Meshed {
-  checkedPlan(theCase, layout, values, refine);
+  checkedSize(theCase, layout, values, refine);
   const mesh = importedMesh(given, layout, refine);
   const folded = foldedCell(mesh);
   const failure = folded && {

@@ -164,7 +164,10 @@ export class Problem {
     const now = this.domain.values.get(STIFFENING)!;
     const stiffening = { asAsked: 0, alike: now, firmer: Math.min(40, 2 * now + 8) }[held];
     const fresh = regrid(this.domain, this.state, { refine, stiffening, ...changes }, this.progress.timings);
-    return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
+    if (!fresh) return undefined;
+    const problem = new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
+    problem.newton.factors.single = this.newton.factors.single;
+    return problem;
   }
 
   /**

@@ -55,9 +55,12 @@ export function figureOf(mesh: Mesh): Figure {
 /** A pseudo-solid has no spacing to return to. This is 1 when a cell has doubled, halved, or turned by 60°. */
 function solidStrain({ cells, points, rest }: Mesh): number {
   let most = 0;
-  for (const span of cells.flatMap(({ nodes, elastic }) => (elastic ? spansOf(nodes) : []))) {
-    const [was, is] = [rest!, points].map((places) => towards(pointAt(places, span[0]), pointAt(places, span[1])));
-    most = Math.max(most, Math.abs(Math.log2(Math.hypot(...is) / Math.hypot(...was))), Math.abs(turnBetween(was, is)));
+  for (const { nodes, elastic } of cells) {
+    for (const span of elastic ? spansOf(nodes) : []) {
+      const was = towards(pointAt(rest!, span[0]), pointAt(rest!, span[1]));
+      const is = towards(pointAt(points, span[0]), pointAt(points, span[1]));
+      most = Math.max(most, Math.abs(Math.log2(dot2(is, is) / dot2(was, was))) / 2, Math.abs(turnBetween(was, is)));
+    }
   }
   return most;
 }

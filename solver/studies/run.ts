@@ -4,6 +4,7 @@ import type { Diagnostic } from '../case/diagnostics.ts';
 import { layOut } from '../case/layout.ts';
 import { loadCase } from '../case/load.ts';
 import type { Case, StudySpec } from '../case/model.ts';
+import { TooLargeError } from '../linalg/errors.ts';
 import { importedMesh } from '../mesh/imported.ts';
 import type { Solution } from '../solution.ts';
 import { Context } from './context.ts';
@@ -12,7 +13,8 @@ import { continuation } from './continuation/study.ts';
 import { varied } from './continuation/varied.ts';
 import { meshSequence, withErrorBars } from './errorBars.ts';
 import type { Study, StudyOptions } from './events.ts';
-import { cellsGiven, checkedPlan } from './meshing.ts';
+import { checkMemory } from './memory.ts';
+import { cellsGiven, checkedSize } from './meshing.ts';
 import { response, sensitivity } from './stability/response.ts';
 import { stability } from './stability/study.ts';
 import { transient } from './transient/study.ts';
@@ -23,7 +25,7 @@ export function checkCase(text: string): Diagnostic[] {
   try {
     const theCase = loadCase(text);
     const [{ layout }, given] = [layOut(theCase.geometry, theCase.values), cellsGiven(theCase)];
-    checkedPlan(theCase, layout, theCase.values, 1);
+    checkedSize(theCase, layout, theCase.values, 1);
     if (given) importedMesh(given, layout, 1);
     return theCase.warnings;
   } catch (error) {
@@ -54,8 +56,16 @@ const RUNNERS: {
   window: coatingWindow,
 };
 
+function* withinAddresses(outcome: Outcome): Outcome {
+  try {
+    return yield* outcome;
+  } catch (error) {
+    throw error instanceof TooLargeError ? CaseError.of(error.message, 'Use fewer elements, or refine less.') : error;
+  }
+}
+
 /**
- * The first step throws a CaseError if the options are bad, or the mesh would be too large.
+ * The first step throws a CaseError if the options are bad, or the mesh would be too large, or too large for the memory.
  * `resumed` is the last state that an earlier run of the same study yielded.
  */
 export function* runStudy(theCase: Case, options: StudyOptions = {}, resumed?: Solution): Study {
@@ -71,9 +81,9 @@ export function* runStudy(theCase: Case, options: StudyOptions = {}, resumed?: S
       'Run it at two refinements, and compare.',
     );
   const finest = errorBars ? meshSequence(theCase, refine).at(-1)! : refine;
-  checkedPlan(theCase, layOut(theCase.geometry, theCase.values).layout, theCase.values, finest);
+  checkMemory(theCase, study, finest);
   const context = new Context(theCase, name, study, refine, resumed);
-  const { solution, failure } = yield* RUNNERS[study.type](context as never, errorBars);
+  const { solution, failure } = yield* withinAddresses(RUNNERS[study.type](context as never, errorBars));
   const { unknowns, iterations, timings } = context.progress;
   const seconds = { total: (performance.now() - started) / 1000, ...timings };
   return { status: failure ? 'failed' : 'converged', solution, failure, unknowns, iterations, seconds };

@@ -18,7 +18,7 @@ import { explain, explainStop } from './explain.ts';
 import { alongStreamlines, layerChains, withoutLayers } from './layers.ts';
 import type { Chain } from './layers.ts';
 import { marginsOf } from './limits.ts';
-import { cellsGiven, checkedPlan, meshDrawing } from './meshing.ts';
+import { cellsGiven, checkedSize, meshDrawing } from './meshing.ts';
 import { measure, Problem } from './problem.ts';
 import type { Hold } from './problem.ts';
 import type { Progress } from './progress.ts';
@@ -49,7 +49,7 @@ export class SteadySolver {
   constructor(theCase: Case, study: StudySpec, refine: number, progress: Progress) {
     [this.case, this.study, this.refine] = [theCase, study, refine];
     const { layout } = layOut(theCase.geometry, theCase.values);
-    checkedPlan(theCase, layout, theCase.values, refine);
+    checkedSize(theCase, layout, theCase.values, refine);
     const imported = cellsGiven(theCase) !== undefined;
     this.layers = imported ? [] : layerChains(theCase, layout);
     const { set, constraints } = study.start;

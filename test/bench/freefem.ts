@@ -1,7 +1,7 @@
 // Times the planar swell from a cold start, as whole processes: the command line against FreeFEM on swell.edp.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { median, milliseconds, report } from './timing.ts';
+import { milliseconds, summarise, verdict } from './timing.ts';
 
 /** From an independent, refined Q2/Q1 calculation. Georgiou and Boudouvis (1999) give 1.1863. */
 const REFERENCE = 1.18667;
@@ -91,27 +91,23 @@ export function timeColdSwell(): boolean {
   const rings = coarsestAccurate(FREEFEM);
   const refine = coarsestAccurate(MENISCUS);
 
-  const rounds: Record<'matched' | 'peer' | 'byDefault', number>[] = [];
+  const rounds: Record<'matched' | 'peer' | 'byDefault' | 'bare', number>[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     rounds.push({
       matched: milliseconds(() => MENISCUS.solve(refine)),
       peer: milliseconds(() => FREEFEM.solve(rings)),
       byDefault: milliseconds(() => MENISCUS.solve(1)),
+      bare: milliseconds(() => spawnSync(process.execPath, ['--eval', '0'])),
     });
   }
 
-  const ratios = rounds.map((r) => r.matched / r.peer);
-  const rows: [label: string, samples: number[], digits: number][] = [
-    [`Meniscus, refine ${refine} (ms)`, rounds.map((r) => r.matched), 0],
-    ['Meniscus, default mesh (ms)', rounds.map((r) => r.byDefault), 0],
-    [`FreeFEM, ${rings} rings (ms)`, rounds.map((r) => r.peer), 0],
-    ['Meniscus / FreeFEM', ratios, 2],
-    ['Meniscus, default mesh / FreeFEM', rounds.map((r) => r.byDefault / r.peer), 2],
-  ];
-  console.log(`\n${`${ROUNDS} interleaved rounds`.padEnd(40)}${'median'.padStart(8)}   range`);
-  for (const row of rows) report(...row);
-
-  const met = median(ratios) <= RATIO_TARGET;
-  console.log(`Cold swell to four digits within ${RATIO_TARGET} × FreeFEM: ${met ? 'met' : 'NOT met'}`);
-  return met;
+  const [ratio] = summarise('Whole processes', rounds, [
+    ['Meniscus / FreeFEM', (r) => r.matched / r.peer, 2],
+    ['Meniscus, default mesh / FreeFEM', (r) => r.byDefault / r.peer, 2],
+    ['Node with nothing to do / FreeFEM', (r) => r.bare / r.peer, 2],
+    [`Meniscus, refine ${refine} (ms)`, (r) => r.matched],
+    ['Meniscus, default mesh (ms)', (r) => r.byDefault],
+    [`FreeFEM, ${rings} rings (ms)`, (r) => r.peer],
+  ]);
+  return verdict(`Cold swell to four digits within ${RATIO_TARGET} × FreeFEM`, ratio <= RATIO_TARGET);
 }

@@ -52,6 +52,29 @@ describe('regular systems', () => {
     }
   });
 
+  test.each([true, false])(
+    'single precision is refined to the same answer (fused arithmetic: %s)',
+    (fusedArithmetic) => {
+      const random = generator(13);
+      const dense = (size) =>
+        fromDense(seeds(size).map((i) => seeds(size).map((j) => random() + (i === size - 1 - j ? 9 : 0))));
+      for (const matrix of [
+        ...seeds(30).map((k) => dense(1 + 2 * k)),
+        randomMatrix(200, random),
+        flowMatrix(9, 7, random),
+      ]) {
+        const lu = new SparseLu(matrix, { fusedArithmetic });
+        lu.factor(undefined, 'single');
+        // Far below the range of single precision.
+        const x = randomVector(matrix.size, random);
+        const rhs = product(matrix, x).map((value) => 1e-60 * value);
+        const found = (solution) => solution.map((value) => 1e60 * value);
+        expect(distance(found(lu.substitute(rhs)), x)).toBeLessThan(1e-2);
+        expect(distance(found(lu.solve(rhs)), x)).toBeLessThan(1e-9);
+      }
+    },
+  );
+
   test('one dense block, of every order across the widths of a tile and a panel', () => {
     const random = generator(1);
     for (let size = 1; size <= 100; size++) {

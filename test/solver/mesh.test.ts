@@ -4,7 +4,7 @@ import { loadCase } from '../../solver/case/load.ts';
 import { arc, distance, dot2, pointAt, towards, turnBetween } from '../../solver/geometry/curve.ts';
 import { spline } from '../../solver/geometry/spline.ts';
 import { planMesh } from '../../solver/mesh/plan.ts';
-import { NODE_ETA, NODE_XI, quad9 } from '../../solver/mesh/shape.ts';
+import { NODE_ETA, NODE_XI, onElement, quad9, QUADRILATERAL, TRIANGLE } from '../../solver/mesh/shape.ts';
 import { transfiniteMesh } from '../../solver/mesh/transfinite.ts';
 import { isUnfolded } from '../../solver/mesh/validity.ts';
 import { foldedCell } from '../../solver/studies/gauge.ts';
@@ -71,6 +71,22 @@ describe('validity', () => {
       if (least(dense) < -2e-3 && least(atNodes) > 0) hidden++;
     }
     expect(hidden).toBeGreaterThan(0);
+  });
+
+  it.each([QUADRILATERAL, TRIANGLE])('does so at every size of distortion, with $corners corners', (element) => {
+    const random = seeded(4);
+    const dense = Array.from({ length: 21 * 21 }, (_, k) =>
+      onElement(element, (k % 21) / 10 - 1, Math.floor(k / 21) / 10 - 1),
+    );
+    const shapes = dense.map(({ xi, eta }) => element.quadratic(xi, eta));
+    const verdicts = Array.from({ length: 400 }, (_, trial) => {
+      const points = element.xi.flatMap((xi, n) => [xi, element.eta[n]].map((at) => at + (trial / 500) * random()));
+      const sum = (weights, axis) => weights.reduce((total, weight, n) => total + weight * points[2 * n + axis], 0);
+      const least = Math.min(...shapes.map(({ dXi, dEta }) => sum(dXi, 0) * sum(dEta, 1) - sum(dXi, 1) * sum(dEta, 0)));
+      if (Math.abs(least) > 1e-2) expect(isUnfolded(points, [...element.xi.keys()])).toBe(least > 0);
+      return least > 0;
+    });
+    expect(new Set(verdicts).size).toBe(2);
   });
 });
 

@@ -11,14 +11,12 @@ import { builtPath } from '../resources.ts';
 const USUAL_THREADS = 4;
 const MOST_THREADS = 16;
 
-const hire: Hire = (board, thread) => {
+export const hire: Hire = (board, thread) => {
   const worker = new Worker(builtPath('node', 'helper.js'), { workerData: { board, thread }, execArgv: [] });
   // The work gets done without a thread that could not start.
   worker.on('error', () => {}).unref();
   return (briefing) => worker.postMessage(briefing);
 };
-
-export const teamOf = (threads: number): Team => new Team(threads, hire);
 
 function setting(name: string, holds: (value: number) => boolean, wanted: string): number | undefined {
   const text = process.env[name]?.trim();
@@ -36,7 +34,7 @@ export function equipSolver(): void {
     `a whole number from 1 to ${MOST_THREADS}`,
   );
   const gigabytes = setting('MENISCUS_MEMORY', (size) => size > 0, 'a number of gigabytes, such as 16');
-  machine.team = teamOf(threads ?? Math.min(USUAL_THREADS, availableParallelism()));
+  machine.team = new Team(threads ?? Math.min(USUAL_THREADS, availableParallelism()), hire);
   // What is free now says little, since the system gives up its caches and other programs' idle pages.
   machine.memory = gigabytes ? 1e9 * gigabytes : Math.min(totalmem(), process.constrainedMemory() || Infinity);
   equipped = true;

@@ -27,4 +27,5 @@ export type JobEnd =
   | { type: 'crashed'; message: string }
   | { type: 'stopped' };
 
-export type JobMessage = { event: StudyEvent } | { end: JobEnd };
+/** `bytes` is the memory that the process holds. */
+export type JobMessage = { event: StudyEvent } | { end: JobEnd; bytes?: number };

@@ -1,11 +1,8 @@
 // Jobs for one window, in a process that stays warm. A slider asks faster than they are done, so only the newest
 // request waits its turn.
 import type { JobEnd, JobRequest } from './messages.ts';
-import { takeProcess } from './runner.ts';
 import type { JobProcess } from './runner.ts';
-
-/** In milliseconds. After this long without work, the process gives its memory back. */
-const IDLE = 300_000;
+import { IDLE, takeProcess } from './spare.ts';
 
 /** A function is asked only when its turn comes, and is told whether the process has done a job before. */
 type Request = JobRequest | ((warm: boolean) => JobRequest);

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import type { Socket } from 'node:net';
 import type { StudyEvent } from '../../../solver/studies/events.ts';
 import { builtPath } from '../resources.ts';
 import type { JobEnd, JobMessage, JobRequest } from './messages.ts';
@@ -27,6 +28,7 @@ export class JobProcess implements Job {
   });
   #listener?: JobListener;
   #alive = true;
+  #bytes = 0;
 
   constructor() {
     let errorText = '';
@@ -34,9 +36,11 @@ export class JobProcess implements Job {
       errorText = (errorText + text).slice(-KEPT_ERROR_TEXT);
     });
     this.#child
-      .on('message', (message: JobMessage) =>
-        'end' in message ? this.#finish(message.end) : this.#listener?.onEvent?.(message.event),
-      )
+      .on('message', (message: JobMessage) => {
+        if ('event' in message) return this.#listener?.onEvent?.(message.event);
+        this.#bytes = message.bytes ?? Infinity;
+        this.#finish(message.end);
+      })
       .on('error', (error) =>
         this.#finish({ type: 'crashed', message: `The solver could not start: ${error.message}` }),
       )
@@ -46,6 +50,19 @@ export class JobProcess implements Job {
   /** False once it has crashed or been stopped. */
   get alive(): boolean {
     return this.#alive;
+  }
+
+  /** The memory that it held at the end of its last job. */
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  /** An idle process does not keep the host from ending, and ends with it. */
+  set idle(idle: boolean) {
+    for (const handle of [this.#child, this.#child.channel, this.#child.stderr as Socket | null]) {
+      if (idle) handle?.unref();
+      else handle?.ref();
+    }
   }
 
   perform(request: JobRequest, listener: JobListener): void {
@@ -67,21 +84,6 @@ export class JobProcess implements Job {
     this.#listener = undefined;
     listener?.onEnd(end);
   }
-}
-
-export const takeProcess = (): JobProcess => new JobProcess();
-
-/** Does one job in a process of its own. */
-export function startJob(request: JobRequest, { onEvent, onEnd }: JobListener): Job {
-  const job = takeProcess();
-  job.perform(request, {
-    onEvent,
-    onEnd(end) {
-      job.stop();
-      onEnd(end);
-    },
-  });
-  return job;
 }
 
 function explainExit(status: number | null, signal: NodeJS.Signals | null, errorText: string): JobEnd {

@@ -4,6 +4,7 @@ import { CaseError } from '../../../solver/case/diagnostics.ts';
 import { loadCase } from '../../../solver/case/load.ts';
 import type { Follower } from '../../../solver/studies/follow.ts';
 import type { LiveMesher } from '../../../solver/studies/live.ts';
+import { UserError } from '../errors.ts';
 import { equipSolver } from './machine.ts';
 import type { JobEnd, JobMessage, JobRequest } from './messages.ts';
 
@@ -18,13 +19,12 @@ function send(message: JobMessage): void {
   parentPort?.postMessage(message);
 }
 
-equipSolver();
-
 let follower: Follower | undefined;
 let mesher: LiveMesher | undefined;
 
 async function perform(request: JobRequest): Promise<JobEnd> {
   try {
+    equipSolver();
     if (request.task === 'report')
       return { type: 'written', bytes: await (await import('./report.ts')).setReport(request) };
     if (request.task === 'figure')
@@ -47,8 +47,14 @@ async function perform(request: JobRequest): Promise<JobEnd> {
     }
   } catch (error) {
     if (error instanceof CaseError) return { type: 'refused', diagnostics: error.diagnostics };
+    if (error instanceof UserError)
+      return { type: 'refused', diagnostics: [{ severity: 'error', message: error.message }] };
     throw error;
   }
 }
 
-parentPort?.on('message', async (request: JobRequest) => send({ end: await perform(request) }));
+parentPort?.on('message', async (request: JobRequest) =>
+  send({ end: await perform(request), bytes: process.memoryUsage.rss() }),
+);
+// A spare process has time for this before its first job.
+void import('../../../solver/studies/run.ts');

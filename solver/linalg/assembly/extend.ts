@@ -1,4 +1,6 @@
 // The extend-add of the multifrontal method.
+import { Real } from './precision';
+import { SIZE } from './simd';
 import { Front, Thread } from './solver';
 
 /** Adds what a child has left to the front in hand. */
@@ -21,8 +23,8 @@ export function extendAdd(thread: Thread, parent: Front, child: Front, scratch: 
     )
       length++;
     const entry = length == 4 ? runsEnd : singlesEnd;
-    store<u32>(entry, 8 * i);
-    store<u32>(entry, 8 * place, 4);
+    store<u32>(entry, SIZE * i);
+    store<u32>(entry, SIZE * place, 4);
     if (length == 4) runsEnd += 8;
     else singlesEnd += 8;
     i += length == 4 ? 4 : 1;
@@ -30,7 +32,7 @@ export function extendAdd(thread: Thread, parent: Front, child: Front, scratch: 
 
   const stride = child.stride;
   const norms = parent.norms;
-  let source = child.values + child.eliminated * (stride + 8);
+  let source = child.values + child.eliminated * (stride + SIZE);
   for (let j = child.eliminated; j < child.order; j++, source += stride) {
     const place = thread.columnPlaces[child.columns[j]];
     norms[place] += child.norms[j];
@@ -42,11 +44,11 @@ function addColumn(column: usize, source: usize, runs: usize, runsEnd: usize, si
   for (; runs < runsEnd; runs += 8) {
     const from = source + load<u32>(runs);
     const to = column + load<u32>(runs, 4);
-    v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
-    v128.store(to, f64x2.add(v128.load(to, 16), v128.load(from, 16)), 16);
+    v128.store(to, v128.add<Real>(v128.load(to), v128.load(from)));
+    if (SIZE == 8) v128.store(to, v128.add<Real>(v128.load(to, 16), v128.load(from, 16)), 16);
   }
   for (; singles < singlesEnd; singles += 8) {
     const to = column + load<u32>(singles, 4);
-    store<f64>(to, load<f64>(to) + load<f64>(source + load<u32>(singles)));
+    store<Real>(to, load<Real>(to) + load<Real>(source + load<u32>(singles)));
   }
 }

@@ -1,7 +1,8 @@
-// Partial LU of one frontal matrix, stored by columns, with at least three zero rows and columns as padding.
+// Partial LU of one frontal matrix, stored by columns, with a strip of zero rows and columns as padding.
 import { copyColumn, divideByPivot, updatePanelColumn } from './panel';
-import { PANEL, firstStrip, padded, pivotColumns, pivotRows, stripBytes, triangle } from './record';
-import { largest, swapIndices, swapValues } from './simd';
+import { Real } from './precision';
+import { INDEX_BYTES, PANEL, firstStrip, padded, pivotColumns, pivotRows, stripBytes, triangle } from './record';
+import { SIZE, STRIP, flushed, largest, swap, zeros } from './simd';
 import { Front, Solver, Thread } from './solver';
 import { solveStrip, updateColumns } from './update';
 
@@ -100,44 +101,44 @@ function eliminateUpTo(limit: usize): void {
 
 function applyInterchanges(column: usize): void {
   for (let pair = interchanges; pair < interchangesEnd; pair += 8) {
-    swapValues(column + load<u32>(pair), column + load<u32>(pair, 4));
+    swap<Real>(column + load<u32>(pair), column + load<u32>(pair, 4));
   }
 }
 
 function swapColumns(a: usize, b: usize): void {
   for (let row = eliminated; row < order; row++)
-    swapValues(values + a * stride + 8 * row, values + b * stride + 8 * row);
-  swapIndices(columns + 4 * a, columns + 4 * b);
-  swapValues(norms + 8 * a, norms + 8 * b);
+    swap<Real>(values + a * stride + SIZE * row, values + b * stride + SIZE * row);
+  swap<u32>(columns + 4 * a, columns + 4 * b);
+  swap<f64>(norms + 8 * a, norms + 8 * b);
 }
 
 /** Seeks the panel's pivot number `k` among the panel's first `eligible` rows. */
 export function tryPivot(k: usize, eligible: usize): bool {
   const height = order - eliminated;
   const column = panel + k * panelStride();
-  copyColumn(column, values + (eliminated + k) * stride + 8 * eliminated, height);
+  copyColumn(column, values + (eliminated + k) * stride + SIZE * eliminated, height);
   applyInterchanges(column);
   if (k > 0) updatePanelColumn(panel, panelStride(), height, k);
 
-  const diagonal = column + 8 * k;
-  const best = largest(diagonal, column + 8 * eligible);
-  const rest = largest(column + 8 * eligible, column + 8 * height);
+  const diagonal = column + SIZE * k;
+  const best = largest(diagonal, column + SIZE * eligible);
+  const rest = largest(column + SIZE * eligible, column + SIZE * height);
   const unknown = load<u32>(columns + 4 * (eliminated + k));
   const noise = negligible * load<f64>(norms + 8 * (eliminated + k));
-  if (best <= noise && rest <= noise) nullColumn = unknown;
-  if (best <= noise || best < threshold * rest) return false;
+  if (<f64>best <= noise && <f64>rest <= noise) nullColumn = unknown;
+  if (<f64>best <= noise || <f64>best < threshold * rest) return false;
 
-  const size = abs(load<f64>(diagonal));
-  if (size < DIAGONAL_PREFERENCE * best || size < threshold * rest) {
+  const size = abs(load<Real>(diagonal));
+  if (<f64>size < DIAGONAL_PREFERENCE * best || <f64>size < threshold * rest) {
     let row = k;
-    while (abs(load<f64>(column + 8 * row)) != best) row++;
-    for (let done = panel; done <= column; done += panelStride()) swapValues(done + 8 * k, done + 8 * row);
-    swapIndices(rows + 4 * (eliminated + k), rows + 4 * (eliminated + row));
-    store<u32>(interchangesEnd, 8 * k);
-    store<u32>(interchangesEnd, 8 * row, 4);
+    while (abs(load<Real>(column + SIZE * row)) != best) row++;
+    for (let done = panel; done <= column; done += panelStride()) swap<Real>(done + SIZE * k, done + SIZE * row);
+    swap<u32>(rows + 4 * (eliminated + k), rows + 4 * (eliminated + row));
+    store<u32>(interchangesEnd, SIZE * k);
+    store<u32>(interchangesEnd, SIZE * row, 4);
     interchangesEnd += 8;
   }
-  divideByPivot(diagonal, column + 8 * height);
+  divideByPivot(diagonal, column + SIZE * height);
   return true;
 }
 
@@ -158,19 +159,23 @@ export function finishPanel(pivots: usize): void {
 
   let upperStrips: usize = 0;
   for (let j = eliminated + pivots; j < order;) {
-    const column = values + j * stride + 8 * eliminated;
+    const column = values + j * stride + SIZE * eliminated;
     applyInterchanges(column);
     if (isZero(column, pivots)) {
       j++;
       continue;
     }
-    v128.store(cursor, v128.load(columns + 4 * j));
-    packUpper(cursor + 16, column, pivots);
-    solveStrip(block, pivots, cursor + 16);
-    updateColumns(column, stride, lower + 16, offsets, lowerStrips, cursor + 16, pivots);
+    const upper = cursor + INDEX_BYTES;
+    copyIndices(cursor, columns + 4 * j);
+    for (let k: usize = 1; k < STRIP; k++) applyInterchanges(column + k * stride);
+    for (let k: usize = 0; k < STRIP; k += 4) packUpper(upper + SIZE * k, column + k * stride, pivots);
+    for (let entry = upper + 32 * pivots; entry < upper + 32 * padded(pivots); entry += 16) v128.store(entry, zeros());
+    solveStrip(block, pivots, upper);
+    for (let k: usize = 0; k < STRIP && j + k < order; k += 4)
+      updateColumns(column + k * stride, stride, lower + INDEX_BYTES, offsets, lowerStrips, upper + SIZE * k, pivots);
     cursor += stripBytes(pivots);
     upperStrips++;
-    j += 4;
+    j += STRIP;
   }
 
   store<u32>(record, pivots);
@@ -180,28 +185,28 @@ export function finishPanel(pivots: usize): void {
   store<u32>(cursor - 4, cursor - record);
 
   const p = <f64>pivots,
-    below = 4 * <f64>lowerStrips,
-    beside = 4 * <f64>upperStrips;
+    below = <f64>(STRIP * lowerStrips),
+    beside = <f64>(STRIP * upperStrips);
   entries += p * (p + below + beside);
   flops += p * ((2 * p * p) / 3 + p * (below + beside) + 2 * below * beside);
   eliminated += pivots;
 }
 
 function isZero(start: usize, count: usize): bool {
-  for (const end = start + 8 * count; start < end; start += 8) if (load<u64>(start) << 1) return false;
+  for (const end = start + SIZE * count; start < end; start += SIZE) if (load<Real>(start) != 0) return false;
   return true;
 }
 
 function packTriangle(target: usize, pivots: usize): void {
-  for (let k: usize = 0; k < pivots; k++)
-    copyColumn(target + 8 * k * padded(pivots), panel + k * panelStride(), pivots);
-  for (
-    let entry = target + 8 * pivots * padded(pivots);
-    entry < target + 8 * padded(pivots) * padded(pivots);
-    entry += 16
-  ) {
-    v128.store(entry, f64x2.splat(0));
-  }
+  const step = SIZE * padded(pivots);
+  for (let k: usize = 0; k < pivots; k++) copyColumn(target + k * step, panel + k * panelStride(), pivots);
+  for (let entry = target + pivots * step; entry < target + padded(pivots) * step; entry += 16)
+    v128.store(entry, zeros());
+}
+
+function copyIndices(strip: usize, indices: usize): void {
+  for (let offset: usize = 0; offset < INDEX_BYTES; offset += 16)
+    v128.store(strip + offset, v128.load(indices + offset));
 }
 
 /** Gathers the panel's nonzero rows into strips, notes their byte offsets in a column, and returns their number. */
@@ -209,38 +214,33 @@ function packLower(strip: usize, offsets: usize, pivots: usize): usize {
   const step = panelStride();
   const height = order - eliminated;
   let count: usize = 0;
-  for (let row = pivots; row < height; row += 4) {
-    let bits = i64x2.splat(0);
-    let source = panel + 8 * row;
-    for (let target = strip + 16, end = target + 32 * pivots; target < end; target += 32, source += step) {
-      const first = v128.load(source),
-        second = v128.load(source, 16);
+  for (let row = pivots; row < height; row += STRIP) {
+    let bits = zeros();
+    let source = panel + SIZE * row;
+    for (let target = strip + INDEX_BYTES, end = target + 32 * pivots; target < end; target += 32, source += step) {
+      const first = flushed(v128.load(source)),
+        second = flushed(v128.load(source, 16));
       v128.store(target, first);
       v128.store(target, second, 16);
       bits = v128.or(bits, v128.or(first, second));
     }
-    if (!v128.any_true(f64x2.abs(bits))) continue;
-    v128.store(strip, v128.load(rows + 4 * (eliminated + row)));
-    store<u32>(offsets + 4 * count++, 8 * row);
+    if (!v128.any_true(bits)) continue;
+    copyIndices(strip, rows + 4 * (eliminated + row));
+    store<u32>(offsets + 4 * count++, SIZE * row);
     strip += stripBytes(pivots);
   }
   return count;
 }
 
-/** Transposes the pivot rows of four columns into a strip. The first column has had its interchanges. */
-function packUpper(target: usize, column: usize, pivots: usize): void {
-  const b = column + stride,
+/** Transposes the pivot rows of four columns into their places in a strip. */
+function packUpper(target: usize, a: usize, pivots: usize): void {
+  const b = a + stride,
     c = b + stride,
     d = c + stride;
-  applyInterchanges(b);
-  applyInterchanges(c);
-  applyInterchanges(d);
-  const end = target + 32 * padded(pivots);
-  for (let offset: usize = 0; offset < 8 * pivots; offset += 8, target += 32) {
-    store<f64>(target, load<f64>(column + offset));
-    store<f64>(target, load<f64>(b + offset), 8);
-    store<f64>(target, load<f64>(c + offset), 16);
-    store<f64>(target, load<f64>(d + offset), 24);
+  for (let offset: usize = 0; offset < SIZE * pivots; offset += SIZE, target += 32) {
+    store<Real>(target, load<Real>(a + offset));
+    store<Real>(target, load<Real>(b + offset), SIZE);
+    store<Real>(target, load<Real>(c + offset), 2 * SIZE);
+    store<Real>(target, load<Real>(d + offset), 3 * SIZE);
   }
-  for (; target < end; target += 16) v128.store(target, f64x2.splat(0));
 }

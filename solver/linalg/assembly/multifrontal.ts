@@ -3,12 +3,22 @@ import { extendAdd } from './extend';
 import { factorFront, scratchBytes } from './front';
 import { Group } from './matrix';
 import { Ints, Reals } from './memory';
+import { Real } from './precision';
 import { recordBound } from './record';
+import { SIZE, STRIP } from './simd';
 import { DONE, Front, NO_ROOM_INSIDE, SINGULAR, SIZE_CLASSES, Solver, Thread, lengthOf } from './solver';
 import { borrow, giveBack, keepRecords, take } from './store';
 
 /** `room` is for fronts and factors, of which `resident` may be factors. Sizes are in bytes. */
-export function beginFactorisation(solver: Solver, start: usize, room: usize, resident: usize, outside: f64): void {
+export function beginFactorisation(
+  solver: Solver,
+  start: usize,
+  room: usize,
+  resident: usize,
+  outside: f64,
+  negligible: f64,
+): void {
+  solver.negligible = negligible;
   solver.top = start >> 4;
   solver.limit = solver.top + (room >> 4);
   solver.resident = resident >> 4;
@@ -33,12 +43,13 @@ function open(solver: Solver, thread: Thread, f: i32): bool {
   const length = lengthOf(order);
   front.order = order;
   front.candidates = pivots + delayed;
-  front.block = borrow(solver, thread, 8 * <f64>length * (length + 2));
+  const bytes = <f64>length * (16 + SIZE * (order + STRIP));
+  front.block = borrow(solver, thread, bytes);
   if (!front.block) return false;
 
   const rows = front.rows;
   const columns = front.columns;
-  memory.fill(front.norms.at(0), 0, 8 * length * (order + 5));
+  memory.fill(front.norms.at(0), 0, <usize>bytes - 8 * length);
   for (let i = 0, k = solver.unknownStart[f]; i < own; i++, k++) {
     const place = i < pivots ? i : i + delayed;
     rows[place] = solver.unknowns[k];
@@ -75,7 +86,7 @@ export function addBlock(solver: Solver, thread: Thread, front: Front, group: Gr
     const row = group.rows[b * height + i];
     if (row < 0) continue;
     store<u32>(end, 8 * i * width);
-    store<u32>(end, 8 * thread.rowPlaces[row], 4);
+    store<u32>(end, SIZE * thread.rowPlaces[row], 4);
     store<f64>(end, solver.rowScale[row], 8);
     end += 16;
   }
@@ -90,7 +101,7 @@ export function addBlock(solver: Solver, thread: Thread, front: Front, group: Gr
     for (let kept = scratch; kept < end; kept += 16) {
       const value = load<f64>(values + load<u32>(kept)) * load<f64>(kept, 8) * scale;
       const entry = start + load<u32>(kept, 4);
-      store<f64>(entry, load<f64>(entry) + value);
+      store<Real>(entry, load<Real>(entry) + <Real>value);
       norm += abs(value);
     }
     norms[place] += norm;
@@ -101,8 +112,8 @@ function addEntry(solver: Solver, thread: Thread, front: Front, row: i32, column
   if (unscaled == 0) return;
   const value = unscaled * solver.rowScale[row] * solver.columnScale[column];
   const place = thread.columnPlaces[column];
-  const entry = front.values + front.stride * place + 8 * thread.rowPlaces[row];
-  store<f64>(entry, load<f64>(entry) + value);
+  const entry = front.values + front.stride * place + SIZE * thread.rowPlaces[row];
+  store<Real>(entry, load<Real>(entry) + <Real>value);
   front.norms[place] += abs(value);
 }
 

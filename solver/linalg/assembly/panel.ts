@@ -1,24 +1,26 @@
 // Left-looking elimination within a panel. It works on copies of the front's columns, so a column that
 // offers no acceptable pivot is simply dropped from the panel, and the front's own stays as it was.
-import { multiplySubtract } from './simd';
+import { Real } from './precision';
+import { SIZE, STRIP, multiplySubtract, zeros } from './simd';
 
 /** Applies the panel's first `pivots` eliminations to the column after them. Rows are padded with zeros. */
 export function updatePanelColumn(panel: usize, stride: usize, height: usize, pivots: usize): void {
   const column = panel + pivots * stride;
-  const top = column + 8 * pivots;
+  const top = column + SIZE * pivots;
   for (let k: usize = 0; k + 1 < pivots; k++) {
-    const factor = v128.load64_splat(column + 8 * k);
-    let l = panel + k * stride + 8 * (k + 1);
-    let target = column + 8 * (k + 1);
-    for (; target + 8 < top; target += 16, l += 16) {
+    const factor = v128.load_splat<Real>(column + SIZE * k);
+    let l = panel + k * stride + SIZE * (k + 1);
+    let target = column + SIZE * (k + 1);
+    for (; target + 16 <= top; target += 16, l += 16) {
       v128.store(target, multiplySubtract(v128.load(l), factor, v128.load(target)));
     }
-    if (target < top) store<f64>(target, load<f64>(target) - load<f64>(l) * f64x2.extract_lane(factor, 0));
+    for (; target < top; target += SIZE, l += SIZE)
+      store<Real>(target, load<Real>(target) - load<Real>(l) * v128.extract_lane<Real>(factor, 0));
   }
 
   let row = pivots;
-  for (; row + 12 < height; row += 16) {
-    const target = column + 8 * row;
+  for (; row + 3 * STRIP < height; row += 4 * STRIP) {
+    const target = column + SIZE * row;
     let a = v128.load(target),
       b = v128.load(target, 16),
       c = v128.load(target, 32),
@@ -27,8 +29,8 @@ export function updatePanelColumn(panel: usize, stride: usize, height: usize, pi
       f = v128.load(target, 80),
       g = v128.load(target, 96),
       h = v128.load(target, 112);
-    for (let u = column, l = panel + 8 * row; u < top; u += 8, l += stride) {
-      const factor = v128.load64_splat(u);
+    for (let u = column, l = panel + SIZE * row; u < top; u += SIZE, l += stride) {
+      const factor = v128.load_splat<Real>(u);
       a = multiplySubtract(v128.load(l), factor, a);
       b = multiplySubtract(v128.load(l, 16), factor, b);
       c = multiplySubtract(v128.load(l, 32), factor, c);
@@ -47,12 +49,12 @@ export function updatePanelColumn(panel: usize, stride: usize, height: usize, pi
     v128.store(target, g, 96);
     v128.store(target, h, 112);
   }
-  for (; row < height; row += 4) {
-    const target = column + 8 * row;
+  for (; row < height; row += STRIP) {
+    const target = column + SIZE * row;
     let a = v128.load(target),
       b = v128.load(target, 16);
-    for (let u = column, l = panel + 8 * row; u < top; u += 8, l += stride) {
-      const factor = v128.load64_splat(u);
+    for (let u = column, l = panel + SIZE * row; u < top; u += SIZE, l += stride) {
+      const factor = v128.load_splat<Real>(u);
       a = multiplySubtract(v128.load(l), factor, a);
       b = multiplySubtract(v128.load(l, 16), factor, b);
     }
@@ -61,25 +63,25 @@ export function updatePanelColumn(panel: usize, stride: usize, height: usize, pi
   }
 }
 
-/** Copies `height` values and at least three of the zeros that pad them. */
+/** Copies `height` values and pads them with a strip of zeros. */
 export function copyColumn(target: usize, source: usize, height: usize): void {
-  const end = source + 8 * height;
-  const padding = target + 8 * height;
+  const end = source + SIZE * height;
+  const padding = target + SIZE * height;
   for (; source < end; source += 32, target += 32) {
     v128.store(target, v128.load(source));
     v128.store(target, v128.load(source, 16), 16);
   }
-  v128.store(padding, f64x2.splat(0));
-  v128.store(padding, f64x2.splat(0), 16);
+  v128.store(padding, zeros());
+  v128.store(padding, zeros(), 16);
 }
 
 /** Turns the entries below the pivot into multipliers, and leaves the pivot's reciprocal in its place. */
 export function divideByPivot(pivot: usize, end: usize): void {
-  const reciprocal = 1 / load<f64>(pivot);
-  store<f64>(pivot, reciprocal);
-  const factor = f64x2.splat(reciprocal);
-  for (let entry = pivot + 8; entry < end; entry += 32) {
-    v128.store(entry, f64x2.mul(v128.load(entry), factor));
-    v128.store(entry, f64x2.mul(v128.load(entry, 16), factor), 16);
+  const reciprocal = <Real>1 / load<Real>(pivot);
+  store<Real>(pivot, reciprocal);
+  const factor = v128.splat<Real>(reciprocal);
+  for (let entry = pivot + SIZE; entry < end; entry += 32) {
+    v128.store(entry, v128.mul<Real>(v128.load(entry), factor));
+    v128.store(entry, v128.mul<Real>(v128.load(entry, 16), factor), 16);
   }
 }

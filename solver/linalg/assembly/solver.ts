@@ -5,6 +5,7 @@
 // result has the same bits with any number of threads.
 import { Matrix } from './matrix';
 import { Ints, Reals, allocate, ints, make, reals } from './memory';
+import { SIZE, STRIP } from './simd';
 
 export const DONE = 0;
 export const SINGULAR = 1;
@@ -12,11 +13,12 @@ export const NO_ROOM_INSIDE = 2;
 export const NO_ROOM_OUTSIDE = 3;
 
 /**
- * The kernels work on four rows or columns at a time, and run over the end. At two more than a multiple of four,
- * columns stay aligned, and do not fall on the same cache sets.
+ * The kernels work on a strip of rows or columns at a time, and run over the end. At half a strip more than a whole
+ * number of them, columns stay aligned, and do not fall on the same cache sets.
  */
 export function lengthOf(order: i32): i32 {
-  return ((order + 5) & ~3) + 2;
+  const strip = <i32>STRIP;
+  return ((order + (3 * strip) / 2 - 1) & -strip) + strip / 2;
 }
 
 @unmanaged
@@ -55,16 +57,16 @@ export class Front {
   }
 
   @inline get norms(): Reals {
-    return changetype<Reals>(this.block + this.stride);
+    return changetype<Reals>(this.block + 8 * lengthOf(this.order));
   }
 
   /** By columns. */
   @inline get values(): usize {
-    return this.block + 2 * this.stride;
+    return this.block + 16 * lengthOf(this.order);
   }
 
   @inline get stride(): usize {
-    return 8 * lengthOf(this.order);
+    return SIZE * lengthOf(this.order);
   }
 }
 
@@ -120,6 +122,8 @@ export class Solver {
   threshold: f64;
   /** A column counts as zero once it has fallen to this share of its norm. */
   negligible: f64;
+  /** What the right side in hand was divided by, which keeps it within the range of single precision. */
+  magnitude: f64;
 
   @inline front(f: i32): Front {
     return changetype<Front>(this.fronts + f * offsetof<Front>());
@@ -146,11 +150,10 @@ export function setWindow(solver: Solver, t: i32, window: usize): void {
 
 export const SIZE_CLASSES = 32;
 
-export function makeSolver(given: usize, threadCount: i32, scratchBytes: f64, threshold: f64, negligible: f64): Solver {
+export function makeSolver(given: usize, threadCount: i32, scratchBytes: f64, threshold: f64): Solver {
   const solver = make<Solver>();
   memory.copy(changetype<usize>(solver), given, offsetof<Solver>('fronts'));
   solver.threshold = threshold;
-  solver.negligible = negligible;
   solver.fronts = allocate(<f64>solver.frontCount * offsetof<Front>());
   for (let f = 0; f < solver.frontCount; f++) solver.front(f).firstChild = -1;
   for (let f = solver.frontCount - 2; f >= 0; f--) {

@@ -1,16 +1,14 @@
 // Forward and back substitution, from the solver's `rhs`, which they overwrite, to its `solution`.
 import { Reals } from './memory';
-import { PANEL, firstStrip, padded, pivotColumns, pivotRows, stripBytes, triangle } from './record';
-import { multiplyAdd } from './simd';
+import { Real, TINY } from './precision';
+import { INDEX_BYTES, PANEL, firstStrip, padded, pivotColumns, pivotRows, stripBytes, triangle } from './record';
+import { SIZE, STRIP, multiplyAdd, multiplySubtract, zeros } from './simd';
 import { Front, Solver } from './solver';
 import { fetchRecords } from './store';
+import { largestProduct } from './vectors';
 
 function entryOf(vector: usize, index: usize): usize {
   return vector + 8 * load<u32>(index);
-}
-
-function subtractFrom(address: usize, value: f64): void {
-  store<f64>(address, load<f64>(address) - value);
 }
 
 /** A task, as `factorSegments`. It overwrites `rhs` with L⁻¹ times it, each entry at its pivot's row. */
@@ -61,70 +59,114 @@ export function backwardSegment(solver: Solver, task: i32, t: i32): void {
 
 /** Puts a scaled copy of a vector in `rhs`. */
 export function beginSubstitution(solver: Solver, vector: Reals): void {
+  const size = solver.matrix.size;
+  const most = largestProduct(solver.rowScale, vector, size);
+  // A power of two, which changes no digit.
+  solver.magnitude = max(f64.MIN_NORMAL_VALUE, reinterpret<f64>(reinterpret<u64>(most) & 0x7ff0000000000000));
   solver.substitutions++;
-  for (let i = 0, size = solver.matrix.size; i < size; i++) solver.rhs[i] = solver.rowScale[i] * vector[i];
+  for (let i = 0, factor = 1 / solver.magnitude; i < size; i++) solver.rhs[i] = solver.rowScale[i] * vector[i] * factor;
 }
 
 export function endSubstitution(solver: Solver, vector: Reals): void {
-  for (let i = 0, size = solver.matrix.size; i < size; i++) vector[i] = solver.columnScale[i] * solver.solution[i];
+  for (let i = 0, size = solver.matrix.size; i < size; i++)
+    vector[i] = solver.columnScale[i] * solver.solution[i] * solver.magnitude;
+}
+
+function rounded(value: f64): Real {
+  return abs(value) < TINY ? 0 : <Real>value;
+}
+
+/** Takes a multiple of some of a column's entries off `local`. They go by vectors where those are aligned. */
+function subtractMultiple(local: usize, column: usize, factor: Real, from: usize, to: usize): void {
+  for (; from < to && from & 15; from += SIZE)
+    store<Real>(local + from, load<Real>(local + from) - factor * load<Real>(column + from));
+  for (const both = v128.splat<Real>(factor); from + 16 <= to; from += 16)
+    v128.store(local + from, multiplySubtract(v128.load(column + from), both, v128.load(local + from)));
+  for (; from < to; from += SIZE)
+    store<Real>(local + from, load<Real>(local + from) - factor * load<Real>(column + from));
 }
 
 export function forwardRecord(record: usize, rhs: usize, sums: usize, local: usize): usize {
   const pivots: usize = load<u32>(record);
-  const localEnd = local + 8 * pivots;
+  const step = SIZE * padded(pivots);
+  const localEnd = local + SIZE * pivots;
   for (let k: usize = 0; k < pivots; k++) {
     const row = pivotRows(record) + 4 * k;
-    store<f64>(local + 8 * k, load<f64>(entryOf(rhs, row)) + load<f64>(entryOf(sums, row)));
+    store<Real>(local + SIZE * k, rounded(load<f64>(entryOf(rhs, row)) + load<f64>(entryOf(sums, row))));
     store<f64>(entryOf(sums, row), 0);
   }
-  for (let k: usize = 0; k < pivots; k++) {
-    const value = load<f64>(local + 8 * k);
-    const column = triangle(record, pivots) + 8 * k * padded(pivots);
-    for (let i = k + 1; i < pivots; i++) subtractFrom(local + 8 * i, value * load<f64>(column + 8 * i));
+  for (let entry = localEnd; entry < local + step; entry += SIZE) store<Real>(entry, 0);
+  for (let k: usize = 0, column = triangle(record, pivots); k < pivots; k++, column += step) {
+    const value = load<Real>(local + SIZE * k);
+    subtractMultiple(local, column, value, SIZE * (k + 1), step);
     store<f64>(entryOf(rhs, pivotRows(record) + 4 * k), value);
   }
 
+  // Even and odd pivots are summed apart, so that one sum need not wait for the last.
+  const out = local + SIZE * PANEL;
   let strip = firstStrip(record, pivots);
   for (let count = load<u32>(record, 4); count > 0; count--, strip += stripBytes(pivots)) {
-    let first = f64x2.splat(0),
-      second = first;
-    for (let y = local, l = strip + 16; y < localEnd; y += 8, l += 32) {
-      const value = v128.load64_splat(y);
-      first = multiplyAdd(v128.load(l), value, first);
-      second = multiplyAdd(v128.load(l, 16), value, second);
+    let a = zeros(),
+      b = a,
+      c = a,
+      d = a;
+    let y = local;
+    let l = strip + INDEX_BYTES;
+    for (; y + SIZE < localEnd; y += 2 * SIZE, l += 64) {
+      const even = v128.load_splat<Real>(y);
+      const odd = v128.load_splat<Real>(y, SIZE);
+      a = multiplyAdd(v128.load(l), even, a);
+      b = multiplyAdd(v128.load(l, 16), even, b);
+      c = multiplyAdd(v128.load(l, 32), odd, c);
+      d = multiplyAdd(v128.load(l, 48), odd, d);
     }
-    subtractFrom(entryOf(sums, strip), f64x2.extract_lane(first, 0));
-    subtractFrom(entryOf(sums, strip + 4), f64x2.extract_lane(first, 1));
-    subtractFrom(entryOf(sums, strip + 8), f64x2.extract_lane(second, 0));
-    subtractFrom(entryOf(sums, strip + 12), f64x2.extract_lane(second, 1));
+    if (y < localEnd) {
+      a = multiplyAdd(v128.load(l), v128.load_splat<Real>(y), a);
+      b = multiplyAdd(v128.load(l, 16), v128.load_splat<Real>(y), b);
+    }
+    v128.store(out, v128.add<Real>(a, c));
+    v128.store(out, v128.add<Real>(b, d), 16);
+    for (let k: usize = 0; k < STRIP; k++) {
+      const sum = entryOf(sums, strip + 4 * k);
+      store<f64>(sum, load<f64>(sum) - load<Real>(out + SIZE * k));
+    }
   }
   return strip + load<u32>(record, 8) * stripBytes(pivots) + 16;
 }
 
+/** A vector of the entries that the next indices name. */
+function gathered(vector: usize, indices: usize): v128 {
+  const pair = f64x2(load<f64>(entryOf(vector, indices)), load<f64>(entryOf(vector, indices + 4)));
+  if (SIZE == 8) return pair;
+  const next = f64x2(load<f64>(entryOf(vector, indices + 8)), load<f64>(entryOf(vector, indices + 12)));
+  return v128.shuffle<u64>(f32x4.demote_f64x2_zero(pair), f32x4.demote_f64x2_zero(next), 0, 2);
+}
+
 export function backwardRecord(record: usize, rhs: usize, solution: usize, local: usize): void {
-  // Two partial sums for each pivot, added together once all the strips are in.
-  const sums = local + 8 * PANEL;
+  // A vector of partial sums for each pivot, added together once all the strips are in.
+  const sums = local + SIZE * PANEL;
   const pivots: usize = load<u32>(record);
   const sumsEnd = sums + 16 * pivots;
-  for (let sum = sums; sum < sumsEnd; sum += 16) v128.store(sum, f64x2.splat(0));
+  for (let sum = sums; sum < sumsEnd; sum += 16) v128.store(sum, zeros());
 
   let strip = firstStrip(record, pivots) + load<u32>(record, 4) * stripBytes(pivots);
   for (let count = load<u32>(record, 8); count > 0; count--, strip += stripBytes(pivots)) {
-    const first = f64x2(load<f64>(entryOf(solution, strip)), load<f64>(entryOf(solution, strip + 4)));
-    const second = f64x2(load<f64>(entryOf(solution, strip + 8)), load<f64>(entryOf(solution, strip + 12)));
-    for (let sum = sums, u = strip + 16; sum < sumsEnd; sum += 16, u += 32) {
+    const first = gathered(solution, strip);
+    const second = gathered(solution, strip + INDEX_BYTES / 2);
+    for (let sum = sums, u = strip + INDEX_BYTES; sum < sumsEnd; sum += 16, u += 32) {
       v128.store(sum, multiplyAdd(v128.load(u, 16), second, multiplyAdd(v128.load(u), first, v128.load(sum))));
     }
   }
 
-  for (let k: usize = 0; k < pivots; k++) {
-    const known = load<f64>(sums + 16 * k) + load<f64>(sums + 16 * k, 8);
-    store<f64>(local + 8 * k, load<f64>(entryOf(rhs, pivotRows(record) + 4 * k)) - known);
+  for (let k: usize = 0, sum = sums; k < pivots; k++, sum += 16) {
+    let known = load<Real>(sum) + load<Real>(sum, SIZE);
+    if (SIZE == 4) known += load<Real>(sum, 8) + load<Real>(sum, 12);
+    store<Real>(local + SIZE * k, <Real>load<f64>(entryOf(rhs, pivotRows(record) + 4 * k)) - known);
   }
   for (let k = pivots; k-- > 0;) {
-    const column = triangle(record, pivots) + 8 * k * padded(pivots);
-    const value = load<f64>(local + 8 * k) * load<f64>(column + 8 * k);
-    for (let i: usize = 0; i < k; i++) subtractFrom(local + 8 * i, value * load<f64>(column + 8 * i));
+    const column = triangle(record, pivots) + SIZE * k * padded(pivots);
+    const value = rounded(load<Real>(local + SIZE * k) * load<Real>(column + SIZE * k));
+    subtractMultiple(local, column, value, 0, SIZE * k);
     store<f64>(entryOf(solution, pivotColumns(record, pivots) + 4 * k), value);
   }
 }

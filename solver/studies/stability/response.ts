@@ -4,7 +4,7 @@ import { CaseError } from '../../case/diagnostics.ts';
 import type { Input, ResponseSpec, SensitivitySpec } from '../../case/studies/response.ts';
 import { reported } from '../../case/units.ts';
 import { symbolsOf } from '../../expr/graph.ts';
-import { normIn } from '../../fem/newton.ts';
+import { normIn } from '../../fem/metric.ts';
 import { SparseLu } from '../../linalg/lu.ts';
 import type { Variable } from '../../linear.ts';
 import { restingState } from '../../physics/equations.ts';

@@ -36,12 +36,18 @@ function blend(lists: Float64Array[], weights: number[]): Float64Array {
 
 /** The root mean square, by area: in the tiny cells at a corner a field has no memory to speak of, and only follows the shape. */
 function meanOver({ mesh: { cells, points } }: Domain, of: (node: number) => number | undefined): number {
-  let [squares, area] = [0, 0];
+  let squares = 0;
+  let area = 0;
   for (const { nodes } of cells) {
-    const [a, b, c] = nodes.slice(0, 3).map((node) => pointAt(points, node));
-    const weight = Math.abs(cross2(towards(a, b), towards(a, c))) / nodes.length;
-    for (const value of nodes.map(of))
-      if (value !== undefined) [squares, area] = [squares + weight * value ** 2, area + weight];
+    const corner = pointAt(points, nodes[0]);
+    const twice = cross2(towards(corner, pointAt(points, nodes[1])), towards(corner, pointAt(points, nodes[2])));
+    const weight = Math.abs(twice) / nodes.length;
+    for (const node of nodes) {
+      const value = of(node);
+      if (value === undefined) continue;
+      squares += weight * value ** 2;
+      area += weight;
+    }
   }
   return Math.sqrt(squares / area) || 0;
 }
