@@ -31,7 +31,6 @@ export class Host {
   readonly #windows = new Map<Client, (event: HostEvent) => void>();
   /** Notices from before any window was listening. */
   readonly #unheard: HostEvent[] = [];
-  #readying?: NodeJS.Timeout;
 
   constructor(options: HostOptions = {}) {
     this.#options = options;
@@ -41,7 +40,7 @@ export class Host {
   attach(send: (event: HostEvent) => void): Attachment {
     const client: Client = new Client(this.workspace, { send, projectChanged: () => this.#projectChanged(client) });
     this.#windows.set(client, send);
-    this.#readying ??= setTimeout(readySpare, AFTER_LAUNCH).unref();
+    readySpare(AFTER_LAUNCH);
     return {
       call: async (method, args): Promise<unknown> => {
         const result = await callChecked(client, method, args);
@@ -65,7 +64,6 @@ export class Host {
   close(): void {
     for (const client of this.#windows.keys()) client.close();
     this.workspace.close();
-    clearTimeout(this.#readying);
     dismissSpare();
   }
 

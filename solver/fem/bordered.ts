@@ -1,5 +1,4 @@
 // A system in which some parameters are unknowns too, each with an equation of the caller's choice.
-import type { Border } from '../linalg/matrix.ts';
 import { nodalField } from './fields.ts';
 import type { Unknowns } from './fields.ts';
 import type { Term } from './form.ts';
@@ -27,7 +26,9 @@ const STEP = 1e-5;
 export class BorderedSystem extends System {
   /** A parameter without an equation keeps its value. */
   readonly equations = new Map<string, Equation>();
-  private readonly borders: Map<string, Border>;
+  private readonly keys: string[];
+  /** The unknown of the first parameter. */
+  private readonly first: number;
   private readonly free: Parameters;
 
   constructor(unknowns: Unknowns, terms: Term[], parameters: Parameters, keys: string[]) {
@@ -44,16 +45,17 @@ export class BorderedSystem extends System {
       };
       unknowns.add(nodalField(key, alias));
     }
-    super(unknowns, terms, parameters.values);
-    const { size } = unknowns;
-    const line = (): Float64Array => this.matrix.workspace.reals(size);
-    this.free = parameters;
-    this.borders = new Map(keys.map((key, k) => [key, { index: first + k, row: line(), column: line() }]));
-    this.matrix.borders.push(...this.borders.values());
+    super(
+      unknowns,
+      terms,
+      parameters.values,
+      keys.map((_, k) => first + k),
+    );
+    [this.free, this.keys, this.first] = [parameters, keys, first];
   }
 
   indexOf(key: string): number {
-    return this.borders.get(key)!.index;
+    return this.first + this.keys.indexOf(key);
   }
 
   /** The equation that one unknown has a given value. */
@@ -61,7 +63,7 @@ export class BorderedSystem extends System {
     const [field, node] = [this.unknowns.fields[unknown], this.unknowns.nodes[unknown]];
     return {
       residual: () => field.values[node * field.stride + field.offset] - value,
-      differentiate: (row) => void (row[unknown] += this.borders.has(field.name) ? 0 : 1),
+      differentiate: (row) => void (row[unknown] += unknown >= this.first ? 0 : 1),
     };
   }
 
@@ -75,12 +77,13 @@ export class BorderedSystem extends System {
     if (!withJacobian) return;
     const { residual, free } = this;
     const plain = residual.slice();
-    for (const [key, { index, row }] of this.borders) {
+    const borders = this.matrix.borders.map((border, k) => [this.keys[k], border] as const);
+    for (const [key, { index, row }] of borders) {
       row.fill(0);
       if (this.equations.has(key)) this.equations.get(key)!.differentiate(row);
       else row[index] = 1;
     }
-    for (const [key, { column }] of this.borders) {
+    for (const [key, { column }] of borders) {
       column.fill(0);
       const [value, step] = [free.values.get(key)!, STEP * free.scale(key)];
       for (const sign of this.equations.has(key) ? [1, -1] : []) {

@@ -1,6 +1,7 @@
 // The factors of a system's Jacobian: in single precision for as long as refinement shows that to be enough.
 // It is not where a free contact line has cells of a millionth of the gap, which all move as one.
 import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
+import type { BlockMatrix } from '../linalg/matrix.ts';
 import { addTo, normIn } from './metric.ts';
 import type { Metric } from './metric.ts';
 import type { System } from './system.ts';
@@ -31,20 +32,26 @@ export class Factors {
   single = true;
   private readonly system: System;
   private readonly timed: (work: () => void) => void;
-  private lu?: SparseLu;
+  /** A solver ends with its matrix, when the system is released. */
+  private readonly solvers = new WeakMap<BlockMatrix, SparseLu>();
   private rough = false;
 
   constructor(system: System, timed: (work: () => void) => void) {
     [this.system, this.timed] = [system, timed];
   }
 
+  private get lu(): SparseLu {
+    const { matrix } = this.system;
+    return this.solvers.get(matrix) ?? this.solvers.set(matrix, new SparseLu(matrix)).get(matrix)!;
+  }
+
   get exist(): boolean {
-    return this.lu?.precision !== undefined;
+    return this.solvers.get(this.system.matrix)?.precision !== undefined;
   }
 
   /** The root mean square of the system's residual, with each row scaled as for these factors. */
   get scaledResidual(): number {
-    const [{ residual }, { rowScale }] = [this.system, this.lu!];
+    const [{ residual }, { rowScale }] = [this.system, this.lu];
     let sum = 0;
     for (let k = 0; k < residual.length; k++) sum += (residual[k] * rowScale[k]) ** 2;
     return Math.sqrt(sum / residual.length);
@@ -52,7 +59,7 @@ export class Factors {
 
   /** In double precision, from the Jacobian as it was last assembled. */
   renew(scales: Float64Array): void {
-    const lu = (this.lu ??= new SparseLu(this.system.matrix));
+    const { lu } = this;
     this.timed(() => lu.factor(scales));
   }
 
@@ -62,14 +69,13 @@ export class Factors {
     const quick = this.single && scales.length >= LEAST_FOR_SINGLE ? this.quickStep(scales, metricOf) : undefined;
     if (quick) return quick;
     this.renew(scales);
-    const step = this.lu!.solve(this.system.residual);
-    this.rough = this.lu!.statistics.roughError > SOUND;
+    const step = this.lu.solve(this.system.residual);
+    this.rough = this.lu.statistics.roughError > SOUND;
     return step;
   }
 
   private quickStep(scales: Float64Array, metricOf: (step: Float64Array) => Metric): Float64Array | undefined {
-    const [{ residual, matrix }, first] = [this.system, !this.lu];
-    const lu = (this.lu ??= new SparseLu(matrix));
+    const [{ residual }, first, { lu }] = [this.system, !this.exist, this];
     try {
       this.timed(() => lu.factor(scales, 'single'));
       const step = lu.substitute(residual);
@@ -88,7 +94,7 @@ export class Factors {
   /** For the system's present residual. Nothing, if it overflows. */
   correction(): Float64Array | undefined {
     try {
-      return this.rough ? this.lu!.solve(this.system.residual) : this.lu!.substitute(this.system.residual);
+      return this.rough ? this.lu.solve(this.system.residual) : this.lu.substitute(this.system.residual);
     } catch (error) {
       if (error instanceof NonFiniteError) return undefined;
       throw error;
@@ -97,7 +103,7 @@ export class Factors {
 
   /** Refined against the Jacobian as it was last assembled: to round-off, or in single precision, once. */
   solve(rhs: Float64Array): Float64Array {
-    const lu = this.lu!;
+    const { lu } = this;
     if (lu.precision !== 'single') return lu.solve(rhs);
     const solution = lu.substitute(rhs);
     return addTo(solution, 1, lu.improvement(rhs, solution));

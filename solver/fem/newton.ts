@@ -88,6 +88,7 @@ export class Newton {
   sensitivity(row: number): Float64Array {
     const push = new Float64Array(this.system.unknowns.size);
     push[row] = 1;
+    if (!this.factors.exist) this.linearise();
     return this.factors.solve(push);
   }
 

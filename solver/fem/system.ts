@@ -1,164 +1,78 @@
 // The discrete equations: all the terms' residuals summed, and their element matrices side by side.
 import type { SymbolValues } from '../expr/program.ts';
-import type { BlockGroup, BlockMatrix } from '../linalg/matrix.ts';
-import type { Job, Step } from '../linalg/station.ts';
+import type { BlockMatrix } from '../linalg/matrix.ts';
+import type { Job } from '../linalg/station.ts';
 import { Workspace } from '../linalg/workspace.ts';
-import { kernelFor } from './compiled.ts';
-import type { Compiled } from './compiled.ts';
+import { Assembler } from './assembler.ts';
+import type { Part } from './assembler.ts';
 import type { Field, Unknowns } from './fields.ts';
-import type { Input, Term } from './form.ts';
-import { HEADER } from './kernel.ts';
-import type { Block } from './kernel.ts';
+import type { Term } from './form.ts';
 
-type Part = keyof Compiled['costs'];
-
-/** Long enough to be worth handing out. The engine also swaps in optimised code only between tasks. */
-const TASK_COST = 1.5e6;
-
-/** Fills in a table that has a row for each site, and a column for each shape function of each block. */
-function tabulate(
-  blocks: Block[],
-  fill: (index: number, shapes: number[], first: number, width: number) => void,
-): void {
-  const width = blocks.reduce((sum, { shapes }) => sum + shapes.length, 0);
-  let first = 0;
-  for (const { index, shapes } of blocks) {
-    fill(index, shapes, first, width);
-    first += shapes.length;
-  }
+/** All that a system keeps in its workspace. */
+interface Assembly {
+  matrix: BlockMatrix & { workspace: Workspace };
+  residual: Float64Array;
+  assemblers: Assembler[];
+  /** The fields' values, each with the copy that the kernels read. */
+  copies: Map<Field['values'], Float64Array>;
+  jobs: Record<Part, Job>;
 }
 
-function fillFrom(
-  table: Int32Array | Float64Array,
-  of: (site: number, k: number) => number,
-  shapes: number[],
-  first: number,
-  width: number,
-): void {
-  for (let site = 0, at = first; at < table.length; site++, at += width)
-    for (let n = 0; n < shapes.length; n++) table[at + n] = of(site, shapes[n]);
-}
-
-/** Each node's entry in `lookup`, or without one, `base` plus `step` times the node. */
-function fillByNode(
-  table: Int32Array,
-  { nodes, spacing }: Input,
-  shapes: number[],
-  first: number,
-  width: number,
-  lookup: Int32Array | undefined,
-  base = 0,
-  step = 0,
-): void {
-  for (let from = 0, at = first; at < table.length; from += spacing, at += width) {
-    for (let n = 0; n < shapes.length; n++) {
-      const node = nodes ? nodes[from + shapes[n]] : from + shapes[n];
-      table[at + n] = lookup ? lookup[node] : base + step * node;
-    }
-  }
-}
-
-class Assembler {
-  readonly group: BlockGroup;
-  readonly sums: Float64Array;
-  readonly term: Term;
-  private readonly kernel: Compiled;
-  private readonly frames: Float64Array[];
-  private readonly context: number;
-  private readonly tasks: number;
-
-  constructor(term: Term, workspace: Workspace, copyOf: (field: Field) => Float64Array) {
-    const kernel = kernelFor(term);
-    const { count } = term;
-    const { inputs, trials, tests, height, width, constants } = kernel;
-    const sources = workspace.ints(count * inputs.reduce((sum, { shapes }) => sum + shapes.length, 0));
-    const [rows, columns] = [workspace.ints(count * height), workspace.ints(count * width)];
-    const weights = workspace.reals(tests.some(({ index }) => term.tests[index].weight) ? count * height : 0).fill(1);
-    tabulate(inputs, (index, ...place) => {
-      const { field } = term.inputs[index];
-      const base = copyOf(field).byteOffset + 8 * field.offset;
-      fillByNode(sources, term.inputs[index], ...place, undefined, base, 8 * field.stride);
-    });
-    tabulate(trials, (index, ...place) =>
-      fillByNode(columns, term.inputs[index], ...place, term.inputs[index].field.unknown),
-    );
-    tabulate(tests, (index, ...place) => {
-      const { row, weight } = term.tests[index];
-      fillFrom(rows, row, ...place);
-      if (weight) fillFrom(weights, weight, ...place);
-    });
-    [this.term, this.kernel, this.sums] = [term, kernel, workspace.reals(count * height)];
-    this.group = { count, height, width, rows, columns, values: workspace.reals(count * height * width) };
-
-    const step = Math.ceil(TASK_COST / (kernel.costs.jacobian + 1));
-    this.tasks = Math.ceil(count / step);
-    const tasks = workspace.ints(2 * this.tasks);
-    for (let task = 0; task < this.tasks; task++)
-      tasks.set([task * step, Math.min(step, count - task * step)], 2 * task);
-    const arrays = { sources, residuals: this.sums, weights, matrices: this.group.values, tasks };
-    this.frames = Array.from({ length: workspace.team.threads }, () => {
-      const frame = workspace.reals(kernel.frameSize);
-      new Int32Array(frame.buffer, frame.byteOffset).set(HEADER.map((name) => arrays[name].byteOffset));
-      frame.set(constants.values, constants.at);
-      return frame;
-    });
-    this.context = workspace.store(this.frames.map(({ byteOffset }) => byteOffset));
-  }
-
-  step(entry: Part): Step & { cost: number } {
-    const { kernel, context, tasks, term } = this;
-    return { module: kernel.module, entry, context, tasks, cost: term.count * kernel.costs[entry] };
-  }
-
-  prepare(parameters: SymbolValues): void {
-    for (const update of this.term.updates) update();
-    for (const { name, at } of this.kernel.parameters) {
-      const value = parameters.get(name) ?? NaN;
-      for (const frame of this.frames) frame[at] = value;
-    }
-  }
+function assemblyOf(size: number, terms: Term[], borderIndices: number[]): Assembly {
+  const [workspace, copies] = [new Workspace(), new Map<Field['values'], Float64Array>()];
+  const copyOf = ({ values }: Field): Float64Array =>
+    copies.get(values) ?? copies.set(values, workspace.reals(values.length)).get(values)!;
+  const assemblers = terms.map((term) => new Assembler(term, workspace, copyOf));
+  const groups = assemblers.map(({ group }) => group).filter(({ values }) => values.length > 0);
+  const borders = borderIndices.map((index) => ({ index, row: workspace.reals(size), column: workspace.reals(size) }));
+  const job = (part: Part): Job => {
+    const steps = assemblers.map((assembler) => assembler.step(part)).sort((a, b) => b.cost - a.cost);
+    return { steps, cost: steps.reduce((sum, { cost }) => sum + cost, 0) };
+  };
+  const jobs = { residual: job('residual'), jacobian: job('jacobian') };
+  return { matrix: { size, groups, borders, workspace }, residual: workspace.reals(size), assemblers, copies, jobs };
 }
 
 export class System {
   readonly unknowns: Unknowns;
-  readonly matrix: BlockMatrix & { workspace: Workspace };
-  readonly residual: Float64Array;
-  private readonly assemblers: Assembler[];
+  private readonly terms: Term[];
   private readonly parameters: SymbolValues;
-  /** The fields' values, each with the copy that the kernels read. */
-  private readonly copies = new Map<Field['values'], Float64Array>();
-  private readonly jobs: Record<Part, Job>;
+  private readonly borderIndices: number[];
+  private made?: Assembly;
 
-  /** The parameters and the fields' values are read at each assembly. */
-  constructor(unknowns: Unknowns, terms: Term[], parameters: SymbolValues) {
-    const [workspace, { copies }] = [new Workspace(), this];
-    const copyOf = ({ values }: Field): Float64Array =>
-      copies.get(values) ?? copies.set(values, workspace.reals(values.length)).get(values)!;
-    this.assemblers = terms.map((term) => new Assembler(term, workspace, copyOf));
-    const groups = this.assemblers.map(({ group }) => group).filter(({ values }) => values.length > 0);
-    const job = (part: Part): Job => {
-      const steps = this.assemblers.map((assembler) => assembler.step(part)).sort((a, b) => b.cost - a.cost);
-      return { steps, cost: steps.reduce((sum, { cost }) => sum + cost, 0) };
-    };
-    this.jobs = { residual: job('residual'), jacobian: job('jacobian') };
-    this.unknowns = unknowns;
-    this.parameters = parameters;
-    this.matrix = { size: unknowns.size, groups, borders: [], workspace };
-    this.residual = workspace.reals(unknowns.size);
+  /** The parameters and the fields' values are read at each assembly. The borders are the caller's to fill in. */
+  constructor(unknowns: Unknowns, terms: Term[], parameters: SymbolValues, borderIndices: number[] = []) {
+    [this.unknowns, this.terms, this.parameters, this.borderIndices] = [unknowns, terms, parameters, borderIndices];
+  }
+
+  private get assembly(): Assembly {
+    return (this.made ??= assemblyOf(this.unknowns.size, this.terms, this.borderIndices));
+  }
+
+  get matrix(): Assembly['matrix'] {
+    return this.assembly.matrix;
+  }
+
+  get residual(): Float64Array {
+    return this.assembly.residual;
   }
 
   assemble(withJacobian: boolean): void {
-    const { residual, matrix } = this;
-    for (const assembler of this.assemblers) assembler.prepare(this.parameters);
-    for (const [values, copy] of this.copies) copy.set(values);
-    matrix.workspace.run(this.jobs[withJacobian ? 'jacobian' : 'residual']);
+    const { residual, matrix, assemblers, copies, jobs } = this.assembly;
+    for (const assembler of assemblers) assembler.prepare(this.parameters);
+    for (const [values, copy] of copies) copy.set(values);
+    matrix.workspace.run(jobs[withJacobian ? 'jacobian' : 'residual']);
     residual.fill(0);
-    for (const { sums, group } of this.assemblers)
+    for (const { sums, group } of assemblers)
       matrix.workspace.kernels.scatter(sums.byteOffset, group.rows.byteOffset, sums.length, residual.byteOffset);
   }
 
-  /** Hands its memory on to the next system. Neither it nor a solver of its matrix may be used again. */
+  /**
+   * Hands its memory on to the next system, which ends its matrix, its residual and any solver of them.
+   * If it is used again, it makes new ones.
+   */
   release(): void {
-    this.matrix.workspace.release();
+    this.made?.matrix.workspace.release();
+    this.made = undefined;
   }
 }

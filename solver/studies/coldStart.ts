@@ -143,6 +143,7 @@ export function* coldStart(
   const flow = yield* flowFromRest(frozen, domain.surfaces.length > 0 ? 'Flow under frozen surfaces' : 'Flow', 1e-2);
   if (flow.failure && state.velocity.every((value) => value === 0)) return flow;
 
+  frozen.system.release();
   const speed = speedScale(domain, state);
   domain.values.set(CONTROLS.crawl, 1e-9 * speed).set(CONTROLS.extraTension, 2 * largestViscosity(domain) * speed);
   const problem = new Problem(domain, state, progress, [...keys, CONTROLS.ease]).hold(holds);

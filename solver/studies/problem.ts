@@ -163,6 +163,8 @@ export class Problem {
   ): Problem | undefined {
     const now = this.domain.values.get(STIFFENING)!;
     const stiffening = { asAsked: 0, alike: now, firmer: Math.min(40, 2 * now + 8) }[held];
+    // This problem is seldom needed again, and the next can have its memory.
+    this.system.release();
     const fresh = regrid(this.domain, this.state, { refine, stiffening, ...changes }, this.progress.timings);
     if (!fresh) return undefined;
     const problem = new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);

@@ -36,6 +36,7 @@ export function checkCase(text: string): Diagnostic[] {
 
 function* steady(context: Context, errorBars: boolean): Outcome {
   const { solver, failure } = yield* context.steady();
+  solver.problem.system.release();
   const solution =
     errorBars && !failure
       ? yield* withErrorBars(solver, context.refine, (problem, refine) => context.record(problem, true, refine))

@@ -35,6 +35,17 @@ test('a run reports as it goes, and keeps its text, history and solution', async
   expect(new TextDecoder().decode(bytes)).toMatch(/^surface,x,y,.*\r\njet,0,1,/);
 });
 
+test('the next run has the process of the last, gives the same answer, and leaves nothing behind the host', async () => {
+  const { api, events, caseId, host } = await hostWithCase();
+  const children = watchChildren();
+  const first = await runEnd(events, (await api.startRun(caseId, COARSE)).id);
+  const second = await runEnd(events, (await api.startRun(caseId, COARSE)).id);
+  expect(second.outputs).toEqual(first.outputs);
+  expect(children).toHaveLength(1);
+  host.close();
+  await expect.poll(() => children[0].signalCode).toBe('SIGKILL');
+});
+
 test('Stop ends a run in the middle of its work, and its process with it', async () => {
   const { api, events, caseId } = await hostWithCase();
   const children = watchChildren();

@@ -10,8 +10,10 @@ export const IDLE = 300_000;
 const MOST_KEPT = 6e8;
 
 let spare: { process: JobProcess; timer: NodeJS.Timeout } | undefined;
+let readying: NodeJS.Timeout | undefined;
 
 export function dismissSpare(): void {
+  clearTimeout(readying);
   clearTimeout(spare?.timer);
   spare?.process.stop();
   spare = undefined;
@@ -23,12 +25,13 @@ function keep(process: JobProcess): void {
   spare = { process, timer: setTimeout(dismissSpare, IDLE).unref() };
 }
 
-/** Starts one, unless there is one. */
-export function readySpare(): void {
-  if (!spare?.process.alive) keep(new JobProcess());
+/** Starts one after so many milliseconds, unless a job has come first. */
+export function readySpare(delay: number): void {
+  readying ??= setTimeout(() => spare || keep(new JobProcess()), delay).unref();
 }
 
 export function takeProcess(): JobProcess {
+  clearTimeout(readying);
   const process = spare?.process.alive ? spare.process : new JobProcess();
   clearTimeout(spare?.timer);
   spare = undefined;
