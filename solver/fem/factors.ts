@@ -1,5 +1,4 @@
 // The factors of a system's Jacobian: in single precision for as long as refinement shows that to be enough.
-// It is not where a free contact line has cells of a millionth of the gap, which all move as one.
 import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
 import type { BlockMatrix } from '../linalg/matrix.ts';
 import { addTo, normIn } from './metric.ts';

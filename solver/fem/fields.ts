@@ -34,6 +34,8 @@ export class Unknowns {
   readonly nodes: number[] = [];
   /** Each field's unknowns are numbered one after the other, from `first` up to `end`. */
   readonly runs: { field: Field; first: number; end: number }[] = [];
+  /** Unknowns that mostly move with another: see `BlockMatrix`. */
+  readonly leaders = new Map<number, number>();
 
   get size(): number {
     return this.nodes.length;

@@ -18,19 +18,21 @@ interface Assembly {
   jobs: Record<Part, Job>;
 }
 
-function assemblyOf(size: number, terms: Term[], borderIndices: number[]): Assembly {
+function assemblyOf({ size, leaders: led }: Unknowns, terms: Term[], borderIndices: number[]): Assembly {
   const [workspace, copies] = [new Workspace(), new Map<Field['values'], Float64Array>()];
   const copyOf = ({ values }: Field): Float64Array =>
     copies.get(values) ?? copies.set(values, workspace.reals(values.length)).get(values)!;
   const assemblers = terms.map((term) => new Assembler(term, workspace, copyOf));
   const groups = assemblers.map(({ group }) => group).filter(({ values }) => values.length > 0);
   const borders = borderIndices.map((index) => ({ index, row: workspace.reals(size), column: workspace.reals(size) }));
+  const leaders = led.size > 0 ? new Int32Array(size).fill(-1) : undefined;
+  for (const [unknown, leader] of led) leaders![unknown] = leader;
   const job = (part: Part): Job => {
     const steps = assemblers.map((assembler) => assembler.step(part)).sort((a, b) => b.cost - a.cost);
     return { steps, cost: steps.reduce((sum, { cost }) => sum + cost, 0) };
   };
   const jobs = { residual: job('residual'), jacobian: job('jacobian') };
-  return { matrix: { size, groups, borders, workspace }, residual: workspace.reals(size), assemblers, copies, jobs };
+  return { matrix: { size, groups, borders, leaders, workspace }, residual: workspace.reals(size), assemblers, copies, jobs };
 }
 
 export class System {
@@ -46,7 +48,7 @@ export class System {
   }
 
   private get assembly(): Assembly {
-    return (this.made ??= assemblyOf(this.unknowns.size, this.terms, this.borderIndices));
+    return (this.made ??= assemblyOf(this.unknowns, this.terms, this.borderIndices));
   }
 
   get matrix(): Assembly['matrix'] {

@@ -25,6 +25,11 @@ export interface BlockMatrix {
   size: number;
   groups: BlockGroup[];
   borders: Border[];
+  /**
+   * For each unknown, the one that it mostly moves with, or -1. A leader names itself. The factors are then those for
+   * the differences from the leaders, which keep their digits where a cluster moves as one. Solutions are unchanged.
+   */
+  leaders?: Int32Array;
   /** Where all its arrays are, if they are in one. A solver then works on them in place, and makes no copy. */
   workspace?: Workspace;
 }

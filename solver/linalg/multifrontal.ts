@@ -81,7 +81,7 @@ export class Multifrontal {
       ...vectors.map(({ byteOffset }) => byteOffset),
     ]);
     [this.workspace, this.size, this.options] = [workspace, matrix.size, options];
-    this.solver = workspace.kernels.makeSolver(given, threads, 2048 + 16 * matrix.widest, options.pivotThreshold);
+    this.solver = workspace.kernels.makeSolver(given, threads, 2048 + 20 * matrix.widest, options.pivotThreshold);
     this.tally = workspace.reals(8);
     this.expected = { factors: 1.4 * factorEntries, fronts: (12 + 6 * threads) * largestFront ** 2 + 2 ** 18 };
     this.phases = [

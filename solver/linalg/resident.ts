@@ -21,11 +21,13 @@ export class ResidentMatrix {
 
   constructor(matrix: BlockMatrix, workspace: Workspace) {
     const { size, groups, borders } = matrix;
+    const leaders = workspace.ints(size).fill(-1);
+    leaders.set(matrix.leaders ?? []);
     const own = matrix.workspace === workspace;
     if (!own) for (const values of valuesOf(matrix)) this.copies.set(values, workspace.reals(values.length));
     const real = (values: Float64Array): number => (this.copies.get(values) ?? values).byteOffset;
     const checked = (indices: Int32Array, count: number, subject: string): number => {
-      const address = own ? indices.byteOffset : workspace.store(indices);
+      const address = own || indices === leaders ? indices.byteOffset : workspace.store(indices);
       const stray = workspace.kernels.firstStray(address, count, size);
       if (stray >= 0) throw new RangeError(`${subject} has index ${indices[stray]} in a matrix of size ${size}.`);
       return address;
@@ -50,6 +52,7 @@ export class ResidentMatrix {
     this.address = workspace.store([
       ...[size, blocks, groups.length, workspace.store(table)],
       ...[borders.length, workspace.store(lines)],
+      checked(leaders, size, 'The list of leaders'),
     ]);
 
     const scratch = Array.from({ length: workspace.team.threads }, () => workspace.reserve(16 * this.widest + 64));

@@ -214,6 +214,11 @@ export function flowEquations(
   ];
   if (!released) return { flow, unknowns, terms: joined(flow, terms, []) };
   const laws = nodeLaws(domain, true);
+  for (const { point, nodes } of domain.mesh.fans) {
+    const apex = domain.mesh.vertices.get(point)!;
+    for (const field of flow.position)
+      for (const { node } of [{ node: apex }, ...nodes]) unknowns.leaders.set(rowAt(field, node), rowAt(field, apex));
+  }
   // An end that something else places has no equation to give up. Its share goes to its neighbour, so that no liquid is lost.
   // Where the surface rolls onto a wall, it is left out instead: the balance of mass then holds it, and sets the angle.
   const rolling = new Set(

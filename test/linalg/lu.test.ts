@@ -204,6 +204,29 @@ describe('borders', () => {
   });
 });
 
+describe('leaders', () => {
+  test('change no solution, with borders too', () => {
+    for (const seed of seeds(10)) {
+      const random = generator(seed);
+      const matrix = randomMatrix(150, random);
+      matrix.borders.push({ index: 149, row: randomVector(150, random), column: randomVector(150, random) });
+      const leaders = Int32Array.from(seeds(150), (i) => (i < 3 ? i : i < 149 && random() > 0.4 ? i % 3 : -1));
+      const rhs = randomVector(150, random);
+      expect(distance(factored({ ...matrix, leaders }).substitute(rhs), denseSolve(matrix, rhs))).toBeLessThan(1e-8);
+    }
+  });
+
+  test('keep the digits of a stiff cluster on a weak spring, in single precision', () => {
+    const matrix = laplacian(6, 5, generator(1));
+    matrix.groups.push(group([[3]], [[3]], () => 1e-9));
+    const rhs = new Float64Array(matrix.size).fill(1e-9, 0, 1);
+    const lu = new SparseLu({ ...matrix, leaders: new Int32Array(matrix.size) });
+    lu.factor(new Float64Array(matrix.size).fill(1), 'single');
+    expect(distance(lu.substitute(rhs), new Float64Array(matrix.size).fill(1))).toBeLessThan(1e-4);
+    expect(() => new SparseLu({ ...matrix, leaders: new Int32Array(matrix.size).fill(1, 0, 1) })).toThrow(/name itself/);
+  });
+});
+
 describe('singular systems', () => {
   test.each(['row', 'column'])('an empty %s is named', (kind) => {
     const matrix = flowMatrix(4, 4, generator(7));

@@ -30,6 +30,7 @@ export class Matrix {
   groups: usize;
   borderCount: i32;
   borders: usize;
+  leaders: Ints;
 
   @inline group(g: i32): Group {
     return changetype<Group>(this.groups + g * offsetof<Group>());

@@ -73,6 +73,33 @@ function open(solver: Solver, thread: Thread, f: i32): bool {
   return true;
 }
 
+/**
+ * If column `j` of a block is the first with its leader, adds the sum of all those to the leader's column.
+ * They mostly cancel, so the sum is rounded only once it is whole. The thread's scratch lists the rows, up to `end`.
+ */
+function addLed(solver: Solver, thread: Thread, front: Front, group: Group, b: i32, j: i32, end: usize): void {
+  const leaders = solver.matrix.leaders;
+  const columns = changetype<Ints>(group.columns.at(b * group.width));
+  const leader = leaders[columns[j]];
+  for (let k = 0; k < j; k++) if (columns[k] >= 0 && leaders[columns[k]] == leader) return;
+  let ledEnd = end;
+  for (let k = j; k < group.width; k++) {
+    if (columns[k] < 0 || leaders[columns[k]] != leader) continue;
+    store<u32>(ledEnd, 8 * k);
+    ledEnd += 4;
+  }
+  const values = group.values + <usize>(8 * group.height * group.width) * b;
+  const place = thread.columnPlaces[leader];
+  for (let kept = thread.scratch; kept < end; kept += 16) {
+    let sum: f64 = 0;
+    for (let led = end; led < ledEnd; led += 4) sum += load<f64>(values + load<u32>(kept) + load<u32>(led));
+    const value = sum * load<f64>(kept, 8) * solver.columnScale[leader];
+    const entry = front.values + front.stride * place + load<u32>(kept, 4);
+    store<Real>(entry, load<Real>(entry) + <Real>value);
+    front.norms[place] += abs(value);
+  }
+}
+
 /** Adds a scaled block to a front, and its share to each column's norm. */
 export function addBlock(solver: Solver, thread: Thread, front: Front, group: Group, b: i32): void {
   const height = group.height;
@@ -94,6 +121,9 @@ export function addBlock(solver: Solver, thread: Thread, front: Front, group: Gr
   for (let j = 0; j < width; j++, values += 8) {
     const column = group.columns[b * width + j];
     if (column < 0) continue;
+    const leader = solver.matrix.leaders[column];
+    if (leader >= 0) addLed(solver, thread, front, group, b, j, end);
+    if (leader == column) continue;
     const place = thread.columnPlaces[column];
     const start = target + stride * place;
     const scale = solver.columnScale[column];
@@ -131,6 +161,8 @@ function addEntries(solver: Solver, thread: Thread, f: i32): void {
     for (let i = 0; i < solver.pivots[f]; i++) {
       const unknown = front.rows[i];
       addEntry(solver, thread, front, border.index, unknown, border.row[unknown]);
+      const leader = matrix.leaders[unknown];
+      if (leader >= 0 && leader != unknown) addEntry(solver, thread, front, border.index, leader, border.row[unknown]);
       addEntry(solver, thread, front, unknown, border.index, border.column[unknown]);
     }
   }

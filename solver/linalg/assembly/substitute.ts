@@ -70,6 +70,8 @@ export function beginSubstitution(solver: Solver, vector: Reals): void {
 export function endSubstitution(solver: Solver, vector: Reals): void {
   for (let i = 0, size = solver.matrix.size; i < size; i++)
     vector[i] = solver.columnScale[i] * solver.solution[i] * solver.magnitude;
+  for (let i = 0, size = solver.matrix.size, leaders = solver.matrix.leaders; i < size; i++)
+    if (leaders[i] >= 0 && leaders[i] != i) vector[i] += vector[leaders[i]];
 }
 
 function rounded(value: f64): Real {

@@ -28,7 +28,7 @@ const DWARFS = 3;
 /** An unknown in more blocks than this is a hub: a global unknown or an apex, which says nothing of nearness. */
 const HUB_BLOCKS = 40;
 
-/** The distinct rows, then columns, of each block. */
+/** The distinct rows, then columns, then leaders of each block. */
 function blockUnknowns(matrix: Matrix, inBorder: Ints): Lists {
   let most = 0;
   for (let g = 0; g < matrix.groupCount; g++)
@@ -44,6 +44,12 @@ function blockUnknowns(matrix: Matrix, inBorder: Ints): Lists {
         if (unknown < 0 || seen[unknown] == cliques.count || inBorder[unknown]) continue;
         seen[unknown] = cliques.count;
         cliques.push(unknown);
+      }
+      for (let k = cliques.start[cliques.count], end = cliques.length; k < end; k++) {
+        const leader = matrix.leaders[cliques.items[k]];
+        if (leader < 0 || seen[leader] == cliques.count) continue;
+        seen[leader] = cliques.count;
+        cliques.push(leader);
       }
       cliques.endList();
     }
