@@ -32,7 +32,13 @@ function assemblyOf({ size, leaders: led }: Unknowns, terms: Term[], borderIndic
     return { steps, cost: steps.reduce((sum, { cost }) => sum + cost, 0) };
   };
   const jobs = { residual: job('residual'), jacobian: job('jacobian') };
-  return { matrix: { size, groups, borders, leaders, workspace }, residual: workspace.reals(size), assemblers, copies, jobs };
+  return {
+    matrix: { size, groups, borders, leaders, workspace },
+    residual: workspace.reals(size),
+    assemblers,
+    copies,
+    jobs,
+  };
 }
 
 export class System {

@@ -14,6 +14,7 @@ export interface Kernels {
     solver: number,
     start: number,
     room: number,
+    heap: number,
     resident: number,
     outside: number,
     negligible: number,

@@ -27,7 +27,7 @@ export interface FactorCounts {
   /** A pivot counts once for each front that passes it on. */
   delayedPivots: number;
   largestFront: number;
-  /** Memory in use for the factors and the fronts. */
+  /** Memory in use for the factors. */
   bytes: number;
 }
 
@@ -36,6 +36,9 @@ const [SINGULAR, NO_ROOM_INSIDE, NO_ROOM_OUTSIDE] = [1, 2, 3];
 const SUBSTITUTION_COST = 5;
 /** Left free at the top of the memory, for whatever is allocated after the factors. */
 const HEADROOM = 2 ** 27;
+
+/** Of the room for fronts. The rest is for small ones, which lie among the factors. */
+const HEAP_SHARE = 0.75;
 
 const BYTES = { double: 8, single: 4 };
 
@@ -71,8 +74,8 @@ export class Multifrontal {
     options: FactorOptions,
   ) {
     const { unknowns, blocks, pivots, leading, parents, factorEntries, largestFront } = tree;
-    const { firsts, ascent, descent, cost } = schedule(tree);
     const { threads } = workspace.team;
+    const { firsts, ascent, descent, cost } = schedule(tree, threads);
     const lists = [unknowns.start, unknowns.items, blocks.start, blocks.items, pivots, leading, parents];
     const vectors = [scaling.rows, scaling.columns, workspace.reals(matrix.size + 1), workspace.reals(matrix.size + 1)];
     const given = workspace.store([
@@ -83,7 +86,10 @@ export class Multifrontal {
     [this.workspace, this.size, this.options] = [workspace, matrix.size, options];
     this.solver = workspace.kernels.makeSolver(given, threads, 2048 + 20 * matrix.widest, options.pivotThreshold);
     this.tally = workspace.reals(8);
-    this.expected = { factors: 1.4 * factorEntries, fronts: (12 + 6 * threads) * largestFront ** 2 + 2 ** 18 };
+    this.expected = {
+      factors: 1.4 * factorEntries,
+      fronts: (12 + 6 * threads) * largestFront ** 2 + 2 ** 20 * threads,
+    };
     this.phases = [
       ['factorSegments', ascent.length, cost],
       ['forwardSegments', ascent.length, SUBSTITUTION_COST * factorEntries],
@@ -123,12 +129,14 @@ export class Multifrontal {
     this.precision = precision;
     for (;;) {
       const factorBytes = BYTES[precision] * expected.factors;
-      const resident = this.makeRoom(BYTES[precision] * expected.fronts, factorBytes);
+      const frontBytes = BYTES[precision] * expected.fronts;
+      const resident = this.makeRoom(frontBytes, factorBytes);
       const [{ start, bytes }, outsideBytes] = [this.room, OUTSIDE_BYTES * this.outside.length];
       workspace.kernels.beginFactorisation(
         solver,
         start,
         bytes,
+        HEAP_SHARE * frontBytes,
         resident,
         outsideBytes,
         roundOff(this.size, precision),
@@ -146,7 +154,13 @@ export class Multifrontal {
         this.jobs = {};
       } else {
         this.openWindows(largestOutside);
-        return { factorEntries, flops, delayedPivots, largestFront, bytes: top - start + outsideBytes };
+        return {
+          factorEntries,
+          flops,
+          delayedPivots,
+          largestFront,
+          bytes: top - start - HEAP_SHARE * frontBytes + outsideBytes,
+        };
       }
     }
   }

@@ -4,7 +4,10 @@ import type { AssemblyTree } from './analysis.ts';
 export interface Schedule {
   /** For the last front of a segment, its first. */
   firsts: Int32Array;
-  /** The segments with none below them, those with the longest way to the root first. */
+  /**
+   * The segments with none below them. A few large branches advance side by side, so that they end together, and
+   * each in the order of its fronts, so that few finished ones wait in memory.
+   */
   ascent: number[];
   /** All the segments, those with the longest way to a leaf first. */
   descent: number[];
@@ -13,8 +16,10 @@ export interface Schedule {
 
 /** A subtree is one segment if it has at most this share of the work. */
 const SHARE = 1 / 48;
+/** And one branch, if it has at most this many times a thread's share. */
+const BRANCH = 1.25;
 
-export function schedule({ parents, costs }: AssemblyTree): Schedule {
+export function schedule({ parents, costs }: AssemblyTree, threads: number): Schedule {
   const count = parents.length;
   const [subtree, down, up] = [costs.slice(), new Float64Array(count), new Float64Array(count)];
   const firsts = parents.map((_, front) => front);
@@ -27,7 +32,13 @@ export function schedule({ parents, costs }: AssemblyTree): Schedule {
   const segments = [...parents.keys()].filter((front) => parents[front] < 0 || alone(parents[front]));
   const ascent = segments.filter((front) => !alone(front));
   const own = (front: number): number => (alone(front) ? costs[front] : subtree[front]);
-  for (const front of segments.toReversed()) up[front] = own(front) + (up[parents[front]] ?? 0);
+  // The work that has to follow the start of each segment: within its branch, and above that.
+  let following = 0;
+  for (const front of segments.toReversed()) {
+    const parent = parents[front];
+    if (parent >= 0 && subtree[parent] > (BRANCH * cost) / threads) following = up[parent];
+    up[front] = following += own(front);
+  }
   for (const front of segments) {
     down[front] += own(front);
     if (parents[front] >= 0) down[parents[front]] = Math.max(down[parents[front]], down[front]);

@@ -8,7 +8,9 @@ function checkLength(indices: Int32Array, length: number, subject: string): void
 
 export function validate({ size, groups, borders, leaders }: BlockMatrix): void {
   const strays = (list: Int32Array): boolean =>
-    list.length !== size || borders.some(({ index }) => list[index] >= 0) || list.some((leader) => leader >= 0 && list[leader] !== leader);
+    list.length !== size ||
+    borders.some(({ index }) => list[index] >= 0) ||
+    list.some((leader) => leader >= 0 && list[leader] !== leader);
   if (leaders && strays(leaders)) throw new RangeError('Each leader must name itself, and a border can have none.');
   groups.forEach(({ count, height, width, rows, columns, values }, g) => {
     checkLength(rows, count * height, `The row list of group ${g}`);

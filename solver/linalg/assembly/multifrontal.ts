@@ -1,26 +1,30 @@
 // The numerical phase: assembles each front, has it factorised, and passes what is left to its parent.
 import { extendAdd } from './extend';
 import { factorFront, scratchBytes } from './front';
+import { borrow, clearHeap, giveBack } from './heap';
 import { Group } from './matrix';
 import { Ints, Reals } from './memory';
 import { Real } from './precision';
 import { recordBound } from './record';
 import { SIZE, STRIP } from './simd';
 import { DONE, Front, NO_ROOM_INSIDE, SINGULAR, SIZE_CLASSES, Solver, Thread, lengthOf } from './solver';
-import { borrow, giveBack, keepRecords, take } from './store';
+import { keepRecords, take } from './store';
 
-/** `room` is for fronts and factors, of which `resident` may be factors. Sizes are in bytes. */
+/** The `room` starts with the `heap`, and `resident` of the rest may be factors. Sizes are in bytes. */
 export function beginFactorisation(
   solver: Solver,
   start: usize,
   room: usize,
+  heap: usize,
   resident: usize,
   outside: f64,
   negligible: f64,
 ): void {
   solver.negligible = negligible;
-  solver.top = start >> 4;
-  solver.limit = solver.top + (room >> 4);
+  solver.heap = start;
+  clearHeap(start, heap);
+  solver.top = ((start + heap + 63) >> 6) << 2;
+  solver.limit = (start + room) >> 4;
   solver.resident = resident >> 4;
   solver.outsideTop = 0;
   solver.outsideLimit = <u32>(outside / 16);
@@ -177,13 +181,13 @@ export function factorOne(solver: Solver, thread: Thread, f: i32): i32 {
   if (!scratch) return NO_ROOM_INSIDE;
   for (let c = front.firstChild; c >= 0; c = solver.front(c).nextSibling) {
     extendAdd(thread, front, solver.front(c), scratch);
-    giveBack(thread, solver.front(c).block);
+    giveBack(solver, thread, solver.front(c).block);
   }
   addEntries(solver, thread, f);
   const end = factorFront(solver, thread, front, solver.leading[f], scratch, scratch + room);
   if (front.nullColumn >= 0) return SINGULAR;
   const status = keepRecords(solver, front, scratch + room, end - scratch - room);
-  giveBack(thread, scratch);
+  giveBack(solver, thread, scratch);
   return status;
 }
 

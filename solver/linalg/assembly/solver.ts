@@ -112,7 +112,8 @@ export class Solver {
   threadCount: i32;
   threads: Ints;
   substitutions: i32;
-  /** Fronts and factors are taken from between these, in units of 16 bytes. */
+  heap: usize;
+  /** Factors and small blocks are taken from between these, in units of 16 bytes. */
   top: u32;
   limit: u32;
   /** How much more of that may be factors. */
