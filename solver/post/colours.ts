@@ -60,25 +60,40 @@ const TAIL = 0.002;
 /** An extreme this near to the percentile, as a share of the range, is no singularity, and is kept. */
 const TOLERANCE = 0.25;
 
+function areaBetween(values: Float64Array, areas: Float64Array, low: number, high: number): number {
+  let area = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] >= low && values[i] <= high) area += areas[i];
+  return area;
+}
+
 /**
  * A range for values that each stand for an area. Nodes crowd round a singular corner, so a plain percentile
  * would still be ruled by the corner.
  */
 export function robustRange(values: Float64Array, areas: Float64Array, clip: boolean): Range {
-  const order = [...values.keys()].filter((i) => Number.isFinite(values[i])).sort((a, b) => values[a] - values[b]);
-  if (order.length === 0) return { low: 0, high: 1, least: 0, most: 1 };
-  const extremes = [values[order[0]], values[order[order.length - 1]]];
+  const all = values.toSorted();
+  const sorted = all.subarray(all.findIndex(Number.isFinite), all.findLastIndex(Number.isFinite) + 1);
+  if (sorted.length === 0) return { low: 0, high: 1, least: 0, most: 1 };
+  const extremes = [sorted[0], sorted[sorted.length - 1]];
   // A rounding error beside the other extreme would read as a value, and cost the scale its zero.
   const [least, most] = extremes.map((value, end) =>
     Math.abs(value) < 1e-9 * Math.abs(extremes[1 - end]) ? 0 : value,
   );
 
-  const tail = TAIL * order.reduce((sum, i) => sum + areas[i], 0);
-  const percentile = (from: number[]): number => {
-    let passed = 0;
-    return values[from.find((i) => (passed += areas[i]) > tail) ?? from[0]];
+  const tail = TAIL * areaBetween(values, areas, extremes[0], extremes[1]);
+  // By bisection, since sorting values along with their areas is several times slower than sorting them alone.
+  const percentile = (end: 0 | 1): number => {
+    const ranked = (rank: number): number => sorted[end === 0 ? rank : sorted.length - 1 - rank];
+    let [short, enough] = [-1, sorted.length];
+    while (enough - short > 1) {
+      const middle = (short + enough) >> 1;
+      const [from, to] = end === 0 ? [extremes[0], ranked(middle)] : [ranked(middle), extremes[1]];
+      if (areaBetween(values, areas, from, to) > tail) enough = middle;
+      else short = middle;
+    }
+    return ranked(enough % sorted.length);
   };
-  const [lower, upper] = [percentile(order), percentile(order.toReversed())];
+  const [lower, upper] = [percentile(0), percentile(1)];
   const slack = clip && upper > lower ? TOLERANCE * (upper - lower) : Infinity;
   const low = lower - least > slack ? lower : least;
   const high = most - upper > slack ? upper : most;

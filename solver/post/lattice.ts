@@ -1,8 +1,8 @@
 // The cells cut into small straight triangles that share their points, so that contours join up from cell to cell.
-import { elementOf, QUADRILATERAL, sidesOf, TRIANGLE } from '../mesh/shape.ts';
+import { QUADRILATERAL, TRIANGLE } from '../mesh/shape.ts';
 import type { Element } from '../mesh/shape.ts';
 import type { Grid } from '../solution.ts';
-import { cellCount, nodesOf } from './probe.ts';
+import { cellCount, elementAt } from './probe.ts';
 
 /** A place in a kind of cell, with the shape functions there. All cells of that kind share the object. */
 export interface Site {
@@ -66,43 +66,59 @@ export class Lattice {
     for (const node of grid.connectivity) uses[node]++;
     // A corner's point goes by its node, and a side's points by its midside node.
     const shared = new Int32Array(uses.length * divisions).fill(-1);
-    const [triangles, rim]: number[][] = [[], []];
+    const { connectivity, offsets } = grid;
+    let [size, filled] = [0, 0];
+    for (let cell = 0; cell < cellCount(grid); cell++) size += patterns.get(elementAt(grid, cell))!.triangles.length;
+    this.triangles = new Uint32Array(size);
+    const rim: number[] = [];
+    const own = new Int32Array((divisions + 1) ** 2);
+    const keyOf = (first: number, corners: number, side: number, step: number): number => {
+      const from = connectivity[first + side];
+      const to = connectivity[first + ((side + 1) % corners)];
+      if (step % divisions === 0) return (step === 0 ? from : to) * divisions;
+      return connectivity[first + corners + side] * divisions + (from < to ? step : divisions - step);
+    };
+    // A live flow has a new lattice at every step, so nothing here makes an array for each cell.
     for (let cell = 0; cell < cellCount(grid); cell++) {
-      const nodes = nodesOf(grid, cell);
-      const [pattern, sides] = [patterns.get(elementOf(nodes))!, sidesOf(nodes)];
-      const keyOf = (side: number, step: number): number => {
-        const [from, middle, to] = sides[side];
-        if (step % divisions === 0) return (step === 0 ? from : to) * divisions;
-        return middle * divisions + (from < to ? step : divisions - step);
-      };
-      const own = pattern.sites.map((site, k) => {
-        const key = pattern.rim[k] && keyOf(...pattern.rim[k]);
-        if (key !== undefined && shared[key] >= 0) return shared[key];
-        if (key !== undefined) shared[key] = this.cells.length;
-        this.sites.push(site);
-        return this.cells.push(cell) - 1;
-      });
-      for (const k of pattern.triangles) triangles.push(own[k]);
-      sides.forEach(([, middle], side) => {
+      const first = offsets[cell];
+      const element = elementAt(grid, cell);
+      const { corners } = element;
+      const pattern = patterns.get(element)!;
+      for (let k = 0; k < pattern.sites.length; k++) {
+        const place = pattern.rim[k];
+        const key = place ? keyOf(first, corners, place[0], place[1]) : -1;
+        own[k] = place ? shared[key] : -1;
+        if (own[k] >= 0) continue;
+        own[k] = this.cells.push(cell) - 1;
+        this.sites.push(pattern.sites[k]);
+        if (place) shared[key] = own[k];
+      }
+      for (let k = 0; k < pattern.triangles.length; k++) this.triangles[filled++] = own[pattern.triangles[k]];
+      for (let side = 0; side < corners; side++) {
+        const middle = connectivity[first + corners + side];
         for (let step = 0; step < divisions && uses[middle] === 1; step++) {
-          rim.push(shared[keyOf(side, step)], shared[keyOf(side, step + 1)]);
+          rim.push(shared[keyOf(first, corners, side, step)], shared[keyOf(first, corners, side, step + 1)]);
           this.rimNodes.push(middle);
         }
-      });
+      }
     }
-    [this.triangles, this.rim] = [Uint32Array.from(triangles), Uint32Array.from(rim)];
+    this.rim = Uint32Array.from(rim);
     this.points = this.sample(grid.points, 2);
   }
 
   /** A nodal field at the points. */
   sample(values: Float64Array, components = 1): Float64Array {
+    const { cells, sites } = this;
     const { connectivity, offsets } = this.grid;
-    const samples = new Float64Array(this.cells.length * components);
-    for (let point = 0; point < this.cells.length; point++) {
-      const [weights, first] = [this.sites[point].weights, offsets[this.cells[point]]];
-      for (let n = 0; n < weights.length; n++) {
-        for (let k = 0; k < components && weights[n] !== 0; k++)
-          samples[point * components + k] += weights[n] * values[connectivity[first + n] * components + k];
+    const samples = new Float64Array(cells.length * components);
+    for (let point = 0; point < cells.length; point++) {
+      const { weights } = sites[point];
+      const first = offsets[cells[point]];
+      for (let k = 0; k < components; k++) {
+        let sum = 0;
+        for (let n = 0; n < weights.length; n++)
+          if (weights[n] !== 0) sum += weights[n] * values[connectivity[first + n] * components + k];
+        samples[point * components + k] = sum;
       }
     }
     return samples;

@@ -5,15 +5,16 @@ import { LIQUID_NAMES } from '../case/model.ts';
 import type { Case } from '../case/model.ts';
 import { FormulaError } from '../case/syntax.ts';
 import { NUMBER, reported, unitName } from '../case/units.ts';
-import { symbol, symbolsOf } from '../expr/graph.ts';
-import { evaluate, evaluator } from '../expr/program.ts';
+import { perform, symbol, symbolsOf } from '../expr/graph.ts';
+import type { Expr } from '../expr/graph.ts';
+import { evaluate, flatten } from '../expr/program.ts';
 import { radialAxis } from '../solution.ts';
 import type { Solution } from '../solution.ts';
 import { nodalMeans } from './derived.ts';
 import type { Lattice } from './lattice.ts';
 import { Gauger } from './measure.ts';
-import { POLYMER, reflectFlow, reflectTensor } from './mirror.ts';
-import type { Kinematics, Mirror } from './mirror.ts';
+import { POLYMER, reflectFlow, reflectPoints, reflectTensor } from './mirror.ts';
+import type { Mirror } from './mirror.ts';
 import { localsAt } from './probe.ts';
 import type { Locals, Spot } from './probe.ts';
 
@@ -75,15 +76,54 @@ export const ALIASES = new Map([
   ['velocity', 'speed'],
   ['pressure', 'p'],
 ]);
-const KINEMATICS: (keyof Kinematics)[] = ['x', 'y', 'u', 'v', 'dudx', 'dudy', 'dvdx', 'dvdy'];
-const SMOOTHED = [...KINEMATICS, 'p', 'streamFunction', 'hoopRate'] as const;
+const GRADIENT = ['dudx', 'dudy', 'dvdx', 'dvdy'] as const;
+const RATES = [...GRADIENT, 'hoopRate'] as const;
+
+const isAmong = (names: readonly string[], name: string): boolean => names.includes(name);
+
+function componentOf(pairs: Float64Array, axis: number): Float64Array {
+  const component = new Float64Array(pairs.length / 2);
+  for (let node = 0; node < component.length; node++) component[node] = pairs[2 * node + axis];
+  return component;
+}
+
+/** So many points are taken through each operation in turn, which spares the interpreter's cost at each point. */
+const BATCH = 512;
+
+/** A formula at `count` points, times `scale`. Each symbol has a value for each point, or one for all. */
+function evaluateAll(
+  expr: Expr,
+  scale: number,
+  count: number,
+  valuesOf: (name: string) => Float64Array | number,
+): Float64Array {
+  const { instructions, results } = flatten([expr]);
+  const inputs = instructions.map((step) =>
+    step.op === 'symbol' ? valuesOf(step.name) : step.op === 'constant' ? step.value : NaN,
+  );
+  const registers = inputs.map((input) => new Float64Array(BATCH).fill(typeof input === 'number' ? input : NaN));
+  const result = new Float64Array(count);
+  for (let first = 0; first < count; first += BATCH) {
+    const size = Math.min(BATCH, count - first);
+    instructions.forEach((step, k) => {
+      const [input, own] = [inputs[k], registers[k]];
+      if (typeof input !== 'number') own.set(input.subarray(first, first + size));
+      if (!('args' in step)) return;
+      const [a, b = a, c = a] = step.args.map((arg) => registers[arg]);
+      for (let i = 0; i < size; i++) own[i] = perform(step.op, a[i], b[i], c[i]);
+    });
+    for (let i = 0; i < size; i++) result[first + i] = scale * registers[results[0]][i];
+  }
+  return result;
+}
 
 export class Reading {
   readonly case: Case;
   readonly solution: Solution;
   /** The parameters as they are in this state. */
   readonly values: ReadonlyMap<string, number>;
-  private nodal?: Map<string, Float64Array>;
+  private readonly nodal = new Map<string, Float64Array>();
+  private readonly images = new WeakMap<Mirror, Map<string, Float64Array>>();
 
   /** `theCase` is the one that was solved, with the same settings. */
   constructor(theCase: Case, solution: Solution) {
@@ -120,18 +160,11 @@ export class Reading {
     const [scale, field, used] = [reported(1, dimension), gauger.field(expr), symbolsOf(expr)];
     const planar = this.solution.coordinates.kind === 'planar';
     const polymer = POLYMER.map((name) => gauger.field(symbol(name)));
-    const pointwise = (count: number, sample: (nodal: Float64Array) => Float64Array, mirror?: Mirror): Float64Array => {
-      const columns = new Map(
-        [...this.smoothed(planar ? mirror : undefined)].flatMap(([name, nodal]) =>
-          used.has(name) ? [[name, sample(nodal)]] : [],
-        ),
-      );
-      const [of, result] = [evaluator(expr), new Float64Array(count)];
-      let point = 0;
-      const known = { get: (name: string): number | undefined => columns.get(name)?.[point] ?? values.get(name) };
-      for (; point < count; point++) result[point] = scale * of(known);
-      return result;
-    };
+    const pointwise = (count: number, sample: (nodal: Float64Array) => Float64Array, mirror?: Mirror): Float64Array =>
+      evaluateAll(expr, scale, count, (name) => {
+        const nodal = planar && mirror ? this.imageOf(name, mirror) : this.smoothed(name);
+        return nodal ? sample(nodal) : (values.get(name) ?? NaN);
+      });
     return {
       formula,
       label: label ?? formula,
@@ -164,39 +197,49 @@ export class Reading {
     };
   }
 
-  /** What formulas are made of, at the nodes or at their images. */
-  private smoothed(mirror?: Mirror): Map<string, Float64Array> {
-    const own = (this.nodal ??= this.averaged());
-    if (!mirror) return own;
-    const images = KINEMATICS.map((name) => own.get(name)!.slice());
-    const stresses = POLYMER.map((name) => own.get(name)!.slice());
-    images[0].forEach((_, node) => {
-      reflectTensor(
-        stresses.map((values) => values[node]),
-        mirror,
-      ).forEach((value, k) => (stresses[k][node] = value));
-      const [x, y, u, v, dudx, dudy, dvdx, dvdy] = images.map((values) => values[node]);
-      const image = reflectFlow({ x, y, u, v, dudx, dudy, dvdx, dvdy }, mirror);
-      KINEMATICS.forEach((name, k) => (images[k][node] = image[name]));
-    });
-    return new Map([
-      ...own,
-      ...KINEMATICS.map((name, k) => [name, images[k]] as const),
-      ...POLYMER.map((name, k) => [name, stresses[k]] as const),
-    ]);
+  /** One of the things that formulas are made of, at the nodes. Averaging is slow, so only what is wanted is made. */
+  private smoothed(name: string): Float64Array | undefined {
+    const { points, fields } = this.solution;
+    if (this.nodal.has(name)) return this.nodal.get(name);
+    if (name === 'p') return fields.pressure.values;
+    if (name === 'streamFunction') return fields.streamFunction?.values;
+    if (name === 'x' || name === 'y') this.nodal.set(name, componentOf(points, 'xy'.indexOf(name)));
+    if (name === 'u' || name === 'v') this.nodal.set(name, componentOf(fields.velocity.values, 'uv'.indexOf(name)));
+    if (isAmong(RATES, name)) {
+      const rates = RATES.map((rate) => (_: Spot, locals: Locals) => locals[rate]);
+      nodalMeans(this.solution, rates).forEach((means, k) => this.nodal.set(RATES[k], means));
+    }
+    if (isAmong(LIQUID_NAMES, name)) {
+      const gauger = new Gauger(this.case, this.solution, this.values);
+      const names = isAmong(POLYMER, name) ? POLYMER : [name];
+      const properties = names.map((each) => gauger.field(symbol(each)));
+      nodalMeans(this.solution, properties).forEach((means, k) => this.nodal.set(names[k], means));
+    }
+    return this.nodal.get(name);
   }
 
-  private averaged(): Map<string, Float64Array> {
-    const gauger = new Gauger(this.case, this.solution, this.values);
-    const properties = LIQUID_NAMES.map((name) => [name, gauger.field(symbol(name))] as const);
-    const all = [
-      ...SMOOTHED.map((name) => [name, (_: Spot, locals: Locals): number => locals[name]] as const),
-      ...properties,
-    ];
-    const means = nodalMeans(
-      this.solution,
-      all.map(([, of]) => of),
+  /** The same at the nodes' images, in a planar flow. */
+  private imageOf(name: string, mirror: Mirror): Float64Array | undefined {
+    const { points, fields } = this.solution;
+    if (name === 'x' || name === 'y') return componentOf(reflectPoints(points, mirror), 'xy'.indexOf(name));
+    if (name === 'u' || name === 'v')
+      return componentOf(reflectPoints(fields.velocity.values, { ...mirror, origin: [0, 0] }), 'uv'.indexOf(name));
+    const tensor: readonly string[] | undefined = [GRADIENT, POLYMER].find((names) => isAmong(names, name));
+    if (!tensor) return this.smoothed(name);
+    const known = this.images.get(mirror) ?? new Map<string, Float64Array>();
+    this.images.set(mirror, known);
+    if (known.has(name)) return known.get(name);
+    const reflected = (parts: number[]): number[] => {
+      if (tensor === POLYMER) return reflectTensor(parts, mirror);
+      const [dudx, dudy, dvdx, dvdy] = parts;
+      const image = reflectFlow({ x: 0, y: 0, u: 0, v: 0, dudx, dudy, dvdx, dvdy }, mirror);
+      return GRADIENT.map((part) => image[part]);
+    };
+    const parts = tensor.map((part) => this.smoothed(part)!.slice());
+    parts[0].forEach((_, node) =>
+      reflected(parts.map((values) => values[node])).forEach((value, k) => (parts[k][node] = value)),
     );
-    return new Map(all.map(([name], k) => [name, means[k]]));
+    tensor.forEach((part, k) => known.set(part, parts[k]));
+    return known.get(name);
   }
 }

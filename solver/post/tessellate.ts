@@ -1,5 +1,5 @@
 // Cuts curved cells and edges into straight pieces, for renderers that know no quadratic cell.
-import { elementOf, onElement, QUADRILATERAL, sidesOf, TRIANGLE } from '../mesh/shape.ts';
+import { elementOf, onElement, QUADRILATERAL, TRIANGLE } from '../mesh/shape.ts';
 import type { Grid } from '../solution.ts';
 
 type Cells = Pick<Grid, 'points' | 'connectivity' | 'offsets'>;
@@ -9,13 +9,13 @@ export function tessellateCells(grid: Cells, divisions: number): { points: Float
   const cells = grid.offsets.length - 1;
   const row = divisions + 1;
   const triangles = new Uint32Array(6 * cells * divisions * divisions);
+  const halves = [0, 1, row + 1, 0, row + 1, row];
   let next = 0;
   for (let cell = 0; cell < cells; cell++) {
     for (let j = 0; j < divisions; j++) {
       for (let i = 0; i < divisions; i++) {
         const corner = (cell * row + j) * row + i;
-        triangles.set([corner, corner + 1, corner + row + 1, corner, corner + row + 1, corner + row], next);
-        next += 6;
+        for (let k = 0; k < 6; k++) triangles[next++] = corner + halves[k];
       }
     }
   }
@@ -57,20 +57,48 @@ export function sampleCells(grid: Cells, values: Float64Array, components: numbe
 
 /** Every edge of the mesh once, as `divisions` segments. `segments` holds pairs of indices into `points`. */
 export function tessellateEdges(grid: Cells, divisions: number): { points: Float64Array; segments: Uint32Array } {
+  const { connectivity, offsets } = grid;
   // A midside node belongs to one edge alone, so it names the edge.
-  const edges = new Map<number, number[]>();
-  for (let cell = 0; cell + 1 < grid.offsets.length; cell++) {
-    for (const side of sidesOf(grid.connectivity.subarray(grid.offsets[cell], grid.offsets[cell + 1])))
-      edges.set(side[1], side);
+  const seen = new Uint8Array(grid.points.length / 2);
+  const edges: number[] = [];
+  for (let cell = 0; cell + 1 < offsets.length; cell++) {
+    const first = offsets[cell];
+    const { corners } = elementOf({ length: offsets[cell + 1] - first });
+    for (let side = 0; side < corners; side++) {
+      const middle = connectivity[first + corners + side];
+      if (!seen[middle]) edges.push(connectivity[first + side], middle, connectivity[first + ((side + 1) % corners)]);
+      seen[middle] = 1;
+    }
   }
-  const points = new Float64Array(2 * edges.size * (divisions + 1));
-  const segments = new Uint32Array(2 * edges.size * divisions);
-  [...edges.values()].forEach((nodes, edge) => {
-    const first = edge * (divisions + 1);
-    points.set(sampleChain(nodes, grid.points, 2, divisions), 2 * first);
-    for (let i = 0; i < divisions; i++) segments.set([first + i, first + i + 1], 2 * (edge * divisions + i));
-  });
+  const count = edges.length / 3;
+  const points = new Float64Array(2 * count * (divisions + 1));
+  const segments = new Uint32Array(2 * count * divisions);
+  for (let edge = 0, point = 0, next = 0; edge < count; edge++) {
+    for (let i = 0; i <= divisions; i++, point++) {
+      for (let axis = 0; axis < 2; axis++)
+        points[2 * point + axis] = alongEdge(edges, 3 * edge, (2 * i) / divisions - 1, grid.points, 2, axis);
+      if (i === 0) continue;
+      segments[next++] = point - 1;
+      segments[next++] = point;
+    }
+  }
   return { points, segments };
+}
+
+/** One component at s, from -1 to 1, on the edge through three nodes from `first`. */
+function alongEdge(
+  nodes: ArrayLike<number>,
+  first: number,
+  s: number,
+  values: Float64Array,
+  components: number,
+  component: number,
+): number {
+  return (
+    0.5 * s * (s - 1) * values[nodes[first] * components + component] +
+    (1 - s * s) * values[nodes[first + 1] * components + component] +
+    0.5 * s * (s + 1) * values[nodes[first + 2] * components + component]
+  );
 }
 
 /** Interpolates nodal values, or the points themselves, along a chain of quadratic edges such as a boundary. */
@@ -86,11 +114,8 @@ export function sampleChain(
   for (let sample = 0; sample <= edges * divisions; sample++) {
     const edge = Math.min(Math.floor(sample / divisions), edges - 1);
     const s = (2 * (sample - edge * divisions)) / divisions - 1;
-    for (let component = 0; component < components; component++) {
-      const at = (local: number): number => values[nodes[2 * edge + local] * components + component];
-      samples[sample * components + component] =
-        0.5 * s * (s - 1) * at(0) + (1 - s * s) * at(1) + 0.5 * s * (s + 1) * at(2);
-    }
+    for (let component = 0; component < components; component++)
+      samples[sample * components + component] = alongEdge(nodes, 2 * edge, s, values, components, component);
   }
   return samples;
 }
@@ -98,15 +123,22 @@ export function sampleChain(
 /** Each node's share of the area, from the polygons through the cells' nodes: a weight for statistics, not a quadrature. */
 export function nodeAreas({ points, connectivity, offsets }: Cells): Float64Array {
   const areas = new Float64Array(points.length / 2);
+  const from = (first: number, local: number, axis: number): number =>
+    points[2 * connectivity[first + local] + axis] - points[2 * connectivity[first] + axis];
+  const cross = (first: number, a: number, b: number): number =>
+    from(first, a, 0) * from(first, b, 1) - from(first, a, 1) * from(first, b, 0);
   for (let cell = 0; cell + 1 < offsets.length; cell++) {
-    const nodes = connectivity.subarray(offsets[cell], offsets[cell + 1]);
-    const from = (node: number, axis: number): number => points[2 * node + axis] - points[2 * nodes[0] + axis];
-    const cross = (a: number, b: number): number => from(a, 0) * from(b, 1) - from(a, 1) * from(b, 0);
-    const area = Math.abs(sidesOf(nodes).reduce((sum, [a, b, c]) => sum + cross(a, b) + cross(b, c), 0)) / 2;
+    const first = offsets[cell];
+    const length = offsets[cell + 1] - first;
+    const { corners } = elementOf({ length });
+    let twice = 0;
+    for (let side = 0; side < corners; side++)
+      twice = twice + cross(first, side, corners + side) + cross(first, corners + side, (side + 1) % corners);
     // As in Simpson's rule: corners, midsides, centre.
-    const { corners } = elementOf(nodes);
     const whole = corners === 4 ? 36 : 15;
-    nodes.forEach((node, local) => (areas[node] += (area * (local < corners ? 1 : local < 8 ? 4 : 16)) / whole));
+    for (let local = 0; local < length; local++)
+      areas[connectivity[first + local]] +=
+        ((Math.abs(twice) / 2) * (local < corners ? 1 : local < 8 ? 4 : 16)) / whole;
   }
   return areas;
 }
