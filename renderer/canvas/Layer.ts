@@ -23,6 +23,7 @@ export class Layer {
   private readonly cellSize: 2 | 3;
   private indices?: Uint32Array;
   private colouring?: Colouring;
+  private colours?: string[];
   private sources?: Uint32Array;
   /** Of each point along the texture. */
   private places?: Float32Array;
@@ -67,11 +68,13 @@ export class Layer {
     const { colours, places } = stripOf(colouring);
     this.places = sources ? Float32Array.from(sources, (source) => places[source]) : places;
     const values = new Float32Array(2 * this.places.length);
-    this.places.forEach((place, point) => (values[2 * point] = place));
+    for (let point = 0; point < this.places.length; point++) values[2 * point] = this.places[point];
     this.data.getPointData().setTCoords(vtkDataArray.newInstance({ name: 'shade', numberOfComponents: 2, values }));
+    this.actor.addTexture(this.texture);
+    if (colours === this.colours) return;
+    this.colours = colours;
     const texels = colours.flatMap((colour) => [...channels(colour), 1].map((share) => 255 * share));
     this.texture.setJsImageData(new ImageData(Uint8ClampedArray.from(texels), colours.length));
-    this.actor.addTexture(this.texture);
   }
 
   /** Without indices, the layer is hidden. */

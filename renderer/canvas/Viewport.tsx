@@ -17,6 +17,7 @@ import { offerPicture } from './picture.ts';
 import { cornersOf } from './scene.ts';
 import type { Scene, Shape } from './scene.ts';
 import { MARGIN, plotSize } from './sheet.ts';
+import { Snapshots } from './Snapshots.ts';
 import { cameraFor, frame, useView } from './viewState.ts';
 
 const ARROWS: Record<string, Vec2> = {
@@ -27,6 +28,8 @@ const ARROWS: Record<string, Vec2> = {
 };
 /** A press that moves by fewer pixels is a click. */
 const CLICK_PIXELS = 4;
+/** Milliseconds for which the camera must be still, before a picture that it has dragged along is drawn afresh. */
+const REST = 150;
 const ZOOM_KEYS: Record<string, number> = { '+': 1.5, '=': 1.5, '-': 1 / 1.5 };
 
 /** WebGL contexts are few and slow to make, so one renderer serves every view until the page goes. */
@@ -95,6 +98,7 @@ export function Viewport({ scene, label, overlay, onPick, hand, probe }: Props):
   const dragged = useRef<Vec2>(undefined);
   const pressed = useRef<{ at: Vec2; button: number; moved: boolean; drag?: Drag }>(undefined);
   const [liquid] = useState(sharedRenderer);
+  const [snapshots] = useState(() => new Snapshots());
   const [cursor, setCursor] = useState<Vec2>();
   const framing = useView((state) => state.framing);
   const stretch = useView((state) => state.stretch);
@@ -108,22 +112,27 @@ export function Viewport({ scene, label, overlay, onPick, hand, probe }: Props):
     [framing, stretch, subject, shape, plot],
   );
 
+  const steered = typeof framing === 'object' && 'centre' in framing;
+
   // However many changes come within a frame, only the last is painted.
   useEffect(() => {
     if (size.width === 0 || size.height === 0) return;
     const view = { scene, camera, size, liquid, units };
     const element = canvas.current!;
-    const request = requestAnimationFrame(() => {
-      paintView(element, view, devicePixelRatio, 'annotated');
-      element.ariaBusy = 'false';
-    });
+    let timer: number | undefined;
+    const paint = (moving: boolean): void => {
+      if (paintView(element, view, devicePixelRatio, 'annotated', snapshots, moving)) element.ariaBusy = 'false';
+      else timer = window.setTimeout(paint, REST, false);
+    };
+    const request = requestAnimationFrame(() => paint(steered));
     element.ariaBusy = 'true';
     offerPicture(view);
     return () => {
       cancelAnimationFrame(request);
+      clearTimeout(timer);
       offerPicture(undefined);
     };
-  }, [scene, camera, size, liquid, units, theme]);
+  }, [scene, camera, size, liquid, units, theme, snapshots, steered]);
 
   // React's wheel listener is passive, and could not keep a pinch from zooming the page.
   useEffect(() => {

@@ -150,13 +150,15 @@ export function zoomed(camera: Camera, size: Size, anchor: Vec2, factor: number,
 
 /** The part of a segment that lies in a box. A 2D canvas stalls on dashing a line a billion pixels long. */
 export function clipSegment(from: Vec2, to: Vec2, box: Box): [Vec2, Vec2] | undefined {
+  // Most segments lie wholly to one side.
+  for (let axis = 0; axis < 2; axis++) {
+    if (Math.max(from[axis], to[axis]) < box.low[axis] || Math.min(from[axis], to[axis]) > box.high[axis])
+      return undefined;
+  }
   let [enter, leave] = [0, 1];
   for (const axis of [0, 1]) {
     const run = to[axis] - from[axis];
-    if (run === 0) {
-      if (from[axis] < box.low[axis] || from[axis] > box.high[axis]) return undefined;
-      continue;
-    }
+    if (run === 0) continue;
     const [a, b] = [(box.low[axis] - from[axis]) / run, (box.high[axis] - from[axis]) / run];
     [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
   }

@@ -11,6 +11,7 @@ import { readPalette } from './palette.ts';
 import type { Scene } from './scene.ts';
 import { MARGIN, plotSize } from './sheet.ts';
 import type { Sheet } from './sheet.ts';
+import type { Snapshots } from './Snapshots.ts';
 
 export interface View {
   scene: Scene;
@@ -25,12 +26,15 @@ export type Finish = 'annotated' | 'bare';
 
 const NEUTRAL_INK = '#7d8796';
 
+/** Says whether the liquid is sharp. With `snapshots`, one under a camera that is `moving` may not be. */
 export function paintView(
   canvas: HTMLCanvasElement,
   { scene, camera, size, liquid, units }: View,
   pixelRatio: number,
   finish: Finish,
-): void {
+  snapshots?: Snapshots,
+  moving = false,
+): boolean {
   const annotated = finish === 'annotated';
   const plot = plotSize(size);
   const whole = annotated ? size : plot;
@@ -54,8 +58,16 @@ export function paintView(
   context.beginPath();
   context.rect(0, 0, plot.width, plot.height);
   context.clip();
-  if (liquid) context.drawImage(liquid.render(scene, camera, plot, pixelRatio, palette), 0, 0, plot.width, plot.height);
-  if (scene.revolved) return;
+  let sharp = true;
+  if (snapshots && liquid?.isSlow(scene)) sharp = snapshots.paint(sheet, liquid, pixelRatio, moving);
+  else if (liquid)
+    context.drawImage(liquid.render(scene, camera, plot, pixelRatio, palette), 0, 0, plot.width, plot.height);
+  if (!scene.revolved) paintOverLiquid(sheet, annotated);
+  return sharp;
+}
+
+function paintOverLiquid(sheet: Sheet, annotated: boolean): void {
+  const { scene } = sheet;
   scene.paintLines?.(sheet);
   paintCurves(sheet);
   if (!annotated) return;

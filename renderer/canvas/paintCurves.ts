@@ -31,6 +31,9 @@ export const CURVE_STYLES: Record<
 const OVER_FIELD = '#ffffff';
 const CASING = '#10141a70';
 
+/** In pixels. A fine mesh puts many points of a line closer together than this, and they are passed over. */
+export const FINEST = 1;
+
 /** A seam or an axis shorter than this many pixels goes unnamed. */
 const SHORTEST_NAMED = 40;
 
@@ -41,14 +44,18 @@ export function penFor(sheet: Sheet, kind: CurveKind): void {
 
 export function visibleSegments({ camera, plot }: Sheet, points: Float64Array): [Vec2, Vec2][] {
   const window: Box = { low: [-4, -4], high: [plot.width + 4, plot.height + 4] };
-  const holds = ([x, y]: Vec2): boolean => x >= 0 && y >= 0 && x <= plot.width && y <= plot.height;
+  const holds = (at: Vec2): boolean => at[0] >= 0 && at[1] >= 0 && at[0] <= plot.width && at[1] <= plot.height;
   const segments: [Vec2, Vec2][] = [];
+  const [scaleX, scaleY] = camera.scale;
   let from = toScreen(camera, plot, points[0], points[1]);
-  for (let i = 2; i < points.length; i += 2) {
+  for (let i = 2, last = 0; i < points.length; i += 2) {
+    const pixels = Math.abs(points[i] - points[last]) * scaleX + Math.abs(points[i + 1] - points[last + 1]) * scaleY;
+    if (pixels < FINEST && i + 2 < points.length) continue;
     const to = toScreen(camera, plot, points[i], points[i + 1]);
     const segment: [Vec2, Vec2] | undefined = holds(from) && holds(to) ? [from, to] : clipSegment(from, to, window);
     if (segment) segments.push(segment);
     from = to;
+    last = i;
   }
   return segments;
 }

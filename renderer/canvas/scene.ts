@@ -11,6 +11,7 @@ import type { Mirror } from '../../solver/post/mirror.ts';
 import { sampleChain, tessellateCells, tessellateEdges } from '../../solver/post/tessellate.ts';
 import { isSurface } from '../../solver/solution.ts';
 import type { Grid, Vec2 } from '../../solver/solution.ts';
+import { once } from '../ui/once.ts';
 import type { AngleMark } from './angles.ts';
 import { extentOf, thinAxis } from './camera.ts';
 import type { Subject } from './camera.ts';
@@ -28,7 +29,8 @@ export interface Primitives {
 
 export interface Shape extends Subject, Pick<Drawing, 'coordinates' | 'dimensionless' | 'curves' | 'points'> {
   triangles: Primitives;
-  edges?: Primitives;
+  /** Made when first wanted, since a field is mostly shown without its mesh. */
+  edges?(): Primitives;
   canMirror: boolean;
   /** Set when the mirror image is shown. `triangles` and `edges` then hold both halves; `curves` never do. */
   mirror?: Mirror;
@@ -67,6 +69,7 @@ export interface Scene {
 }
 
 const CURVE_DIVISIONS = 12;
+const NOTHING: Primitives = { points: new Float64Array(0), indices: new Uint32Array(0) };
 
 /** Finer for a coarse mesh, within a budget that a software renderer can draw. */
 export function divisionsOf(grid: Grid): number {
@@ -82,31 +85,34 @@ export function shapeOfDrawing(drawing: Drawing, mirrored: boolean): Shape {
       );
       return { points, indices: Uint32Array.from(earcut(points, starts)) };
     })
-    .reduce(merged, { points: new Float64Array(0), indices: new Uint32Array(0) });
+    .reduce(merged, NOTHING);
   return assemble(drawing, drawing, mirrored, triangles);
 }
 
 /** Without a lattice, each cell has points of its own, so that it can have a colour of its own. */
 export function shapeOfGrid(grid: Grid, drawing: Drawing | undefined, mirrored: boolean, lattice?: Lattice): Shape {
   const cells = lattice ?? tessellateCells(grid, divisionsOf(grid));
-  const edges = tessellateEdges(grid, divisionsOf(grid));
-  const outline = {
-    coordinates: grid.coordinates,
-    dimensionless: grid.dimensionless,
-    points: [],
-    curves: grid.boundaries.map(({ name, kind, nodes }) => ({
-      name,
-      kind,
-      points: sampleChain(nodes, grid.points, 2, CURVE_DIVISIONS),
-    })),
+  const edges = (): Primitives => {
+    const { points, segments } = tessellateEdges(grid, divisionsOf(grid));
+    return { points, indices: segments };
   };
-  return assemble(
-    outline,
-    drawing ?? outline,
-    mirrored,
-    { points: cells.points, indices: cells.triangles },
-    { points: edges.points, indices: edges.segments },
-  );
+  const outline = outlineOfGrid(grid);
+  return assemble(outline, drawing ?? outline, mirrored, { points: cells.points, indices: cells.triangles }, edges);
+}
+
+/** All that a camera needs of a grid, without the cost of its cells. */
+export function subjectOfGrid(grid: Grid, drawing: Drawing | undefined, mirrored: boolean): Subject {
+  const outline = outlineOfGrid(grid);
+  return assemble(outline, drawing ?? outline, mirrored, NOTHING);
+}
+
+function outlineOfGrid({ coordinates, dimensionless, boundaries, points }: Grid): Outline {
+  const curves = boundaries.map(({ name, kind, nodes }) => ({
+    name,
+    kind,
+    points: sampleChain(nodes, points, 2, CURVE_DIVISIONS),
+  }));
+  return { coordinates, dimensionless, points: [], curves };
 }
 
 /** What shows on a field's colours: white on the dark maps, and black on the pale ones. */
@@ -135,7 +141,7 @@ function assemble(
   drawn: Outline,
   mirrored: boolean,
   triangles: Primitives,
-  edges?: Primitives,
+  edges?: () => Primitives,
 ): Shape {
   const possible = mirrorOf(outline);
   const mirror = mirrored ? possible : undefined;
@@ -150,7 +156,7 @@ function assemble(
   return {
     ...outline,
     triangles: doubled(triangles),
-    edges: edges && doubled(edges),
+    edges: edges && once(() => doubled(edges())),
     canMirror: possible !== undefined,
     mirror,
     bounds: boundsOf(lines(outline)),

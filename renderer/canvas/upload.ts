@@ -23,18 +23,24 @@ export function relativePoints(points: Float64Array, origin: Vec2, unit: number)
 
 /** VTK's cell array: each cell's size, then its indices. */
 export function cellArray(indices: Uint32Array, cellSize: number): Uint32Array {
-  const cells = new Uint32Array((indices.length / cellSize) * (cellSize + 1)).fill(cellSize);
-  indices.forEach((index, i) => (cells[i + Math.floor(i / cellSize) + 1] = index));
+  const cells = new Uint32Array((indices.length / cellSize) * (cellSize + 1));
+  for (let i = 0, next = 0; i < indices.length;) {
+    cells[next++] = cellSize;
+    for (let k = 0; k < cellSize; k++) cells[next++] = indices[i++];
+  }
   return cells;
 }
 
 const SHADES = 256;
+const smoothStrips: Partial<Record<keyof typeof COLOUR_MAPS, string[]>> = {};
 /** In lengths of the strip. It keeps an infinite value from spoiling the triangles round it. */
 const FARTHEST = 1e3;
 
 /** A strip of colours, and each value's place along it from 0 to 1. A band is one texel, so its edges are exact. */
 export function stripOf({ range, values, bands }: Colouring): { colours: string[]; places: Float32Array } {
-  const colours = bands?.colours ?? Array.from({ length: SHADES }, (_, k) => COLOUR_MAPS[range.map](k / (SHADES - 1)));
+  const colours =
+    bands?.colours ??
+    (smoothStrips[range.map] ??= Array.from({ length: SHADES }, (_, k) => COLOUR_MAPS[range.map](k / (SHADES - 1))));
   const levels = bands?.levels ?? [];
   const banded = (value: number): number => {
     let k = 0;
@@ -42,8 +48,9 @@ export function stripOf({ range, values, bands }: Colouring): { colours: string[
     return (k + 1 + (value - levels[k]) / ((levels[k + 1] ?? range.high) - levels[k])) / colours.length;
   };
   const places = new Float32Array(values.length);
-  values.forEach((value, point) => {
-    places[point] = Math.max(-FARTHEST, Math.min(FARTHEST, levels.length > 0 ? banded(value) : shareOf(range, value)));
-  });
+  for (let point = 0; point < values.length; point++) {
+    const place = levels.length > 0 ? banded(values[point]) : shareOf(range, values[point]);
+    places[point] = Math.max(-FARTHEST, Math.min(FARTHEST, place));
+  }
   return { colours, places };
 }

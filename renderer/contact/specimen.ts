@@ -9,6 +9,7 @@ import { judgeLine } from '../../solver/post/wettingVerdict.ts';
 import type { LineVerdict } from '../../solver/post/wettingVerdict.ts';
 import { rimsOf, wettingLinesOf } from '../../solver/post/wettingWedges.ts';
 import type { RimEdge, WettingLine } from '../../solver/post/wettingWedges.ts';
+import { isSurface } from '../../solver/solution.ts';
 import type { Solution, Vec2 } from '../../solver/solution.ts';
 
 export interface Specimen {
@@ -46,6 +47,21 @@ function surveyOf(solution: Solution): { rims: RimEdge[][]; lines: WettingLine[]
 }
 
 export const linesOf = (solution: Solution): WettingLine[] => surveyOf(solution).lines;
+
+/** Where those lines are, from the boundaries' ends alone. The survey visits every cell, which a view cannot wait for. */
+export function placesOfLines(solution: Solution): Pick<WettingLine, 'name' | 'at'>[] {
+  const { points, boundaries, contactLines = [], namedPoints } = solution;
+  const listed = new Map(contactLines.map(({ name, node }) => [name, node]));
+  return [...listed, ...Object.entries(namedPoints).filter(([name]) => !listed.has(name))].flatMap(([name, node]) => {
+    const at = pointAt(points, node);
+    const kinds = boundaries
+      .filter(({ nodes }) =>
+        [nodes[0], nodes[nodes.length - 1]].some((end) => distance(at, pointAt(points, end)) === 0),
+      )
+      .map(({ kind }) => kind);
+    return kinds.includes('wall') && kinds.some(isSurface) ? [{ name, at }] : [];
+  });
+}
 
 function dryWallOf(solution: Solution, line: WettingLine, setting?: Setting): Specimen['dry'] {
   if (line.pinned || line.wedges.length > 1) return undefined;

@@ -15,14 +15,10 @@ import type { Pathline } from '../../solver/post/trace.ts';
 import type { Vec2 } from '../../solver/solution.ts';
 import type { Pin } from '../canvas/lookState.ts';
 import { divisionsOf } from '../canvas/scene.ts';
+import { once } from '../ui/once.ts';
 
 /** Along each side of a box. */
 const SAMPLES = 64;
-
-function once<Value>(make: () => Value): () => Value {
-  let made: Value | undefined;
-  return () => (made ??= make());
-}
 
 export class Flow {
   private static readonly all = new WeakMap<Reading, Flow>();

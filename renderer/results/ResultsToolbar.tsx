@@ -10,7 +10,7 @@ import { AnglesButton } from '../canvas/AnglesButton.tsx';
 import { choose, chooseField, useResults } from '../canvas/lookState.ts';
 import type { Shape } from '../canvas/scene.ts';
 import { ViewToolbar } from '../canvas/ViewToolbar.tsx';
-import { linesOf } from '../contact/specimen.ts';
+import { placesOfLines } from '../contact/specimen.ts';
 import { DraftInput, ProblemNote } from '../inspector/Field.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Select } from '../ui/Select.tsx';
@@ -76,7 +76,7 @@ export function ResultsToolbar({ flow, look, shape, shading, mistake, revolved }
             <AnglesButton solution={solution} />
           </>
         )}
-        {linesOf(solution).length > 0 && <CommandButton name="inspectLine" icon={Microscope} />}
+        {placesOfLines(solution).length > 0 && <CommandButton name="inspectLine" icon={Microscope} />}
         {!solution.dimensionless && <CommandButton name="chooseUnits" icon={Ruler} text="Units" />}
       </ViewToolbar>
       {typing && <FormulaBar formula={look.field} mistake={mistake} focused={asked} />}

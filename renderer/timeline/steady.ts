@@ -6,7 +6,7 @@ import type { Box } from '../../solver/geometry/box.ts';
 import type { Look } from '../../solver/post/look.ts';
 import { commonRange } from '../../solver/post/shading.ts';
 import type { Solution } from '../../solver/solution.ts';
-import { shapeOfGrid } from '../canvas/scene.ts';
+import { subjectOfGrid } from '../canvas/scene.ts';
 import { useView } from '../canvas/viewState.ts';
 import { readingOf } from '../state/readings.ts';
 import { outlineOf, useWorkbench } from '../state/workbench.ts';
@@ -17,7 +17,7 @@ const round = (boxes: Box[]): Box => boundsOf(boxes.map(({ low, high }) => Float
 /** Aims the camera at all of these flows at once; with none, at whatever is shown. */
 export function aimAt(solutions: Solution[], text?: string): void {
   const drawing = text === undefined ? undefined : outlineOf(text).drawing;
-  const shapes = solutions.map((solution) => shapeOfGrid(solution, drawing, useView.getState().mirrored));
+  const shapes = solutions.map((solution) => subjectOfGrid(solution, drawing, useView.getState().mirrored));
   if (shapes.length === 0) return useView.setState({ subject: undefined });
   const [{ drawn, focus, section }, beads] = [shapes[0], shapes.flatMap(({ bead }) => bead ?? [])];
   const [bounds, bead] = [round(shapes.map((shape) => shape.bounds)), beads.length > 0 ? round(beads) : undefined];
