@@ -19,5 +19,7 @@ export default defineConfig({
     // Monaco is one large chunk, read from the local disk when the text is first shown.
     chunkSizeWarningLimit: 5000,
     reportCompressedSize: false,
+    // What the first screen needs is one file. Left to itself it is twenty, whose style sheets change their order.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'window', tags: ['$initial'] }] } } },
   },
 });

@@ -24,7 +24,7 @@ export async function openWorkbench(project: string | undefined, options: Workbe
   }
   if (!options.browser && options.open) {
     // Found out here, a bad project is reported in the terminal and with the right exit status.
-    if (project !== undefined) ProjectStore.open(resolve(project)).close();
+    if (project !== undefined) ProjectStore.open(resolve(project), true).close();
     const outcome = await openWindow(project);
     if (typeof outcome === 'number') return outcome;
     console.error(`${outcome} Serving the workbench to your browser instead.`);

@@ -40,6 +40,7 @@ export const METHODS = Object.keys({
   resumeRun: true,
   getCourse: true,
   getState: true,
+  listRuns: true,
   getRun: true,
   getRunText: true,
   labelRun: true,

@@ -78,9 +78,16 @@ export interface Project {
   untitled: boolean;
   cases: CaseRecord[];
   runs: RunSummary[];
+  /** Set if a brief listing has left runs out. `listRuns` gives them. */
+  partial?: boolean;
   documents: ProjectDocument[];
   /** What was on the screen last. */
   selection: { caseId?: number; runId?: number };
+}
+
+/** A `brief` project has only the runs that a window shows first, so it opens in the same time however many it holds. */
+export interface Listing {
+  brief?: boolean;
 }
 
 /** The user's own, whatever the project. */
@@ -129,10 +136,13 @@ export interface HostApi {
   listTemplates(): Promise<Template[]>;
   listMaterials(): Promise<BundledMaterial[]>;
 
-  /** The open project: at launch, the one named on the command line, else the last one, else a new one. */
-  getProject(): Promise<Project>;
+  /**
+   * The open project: at launch, the one named on the command line, else the last one, else a new one. Events of
+   * the type `project` are listed in the same way from then on.
+   */
+  getProject(listing?: Listing): Promise<Project>;
   newProject(): Promise<Project>;
-  openProject(path: string): Promise<Project>;
+  openProject(path: string, listing?: Listing): Promise<Project>;
   /** Rejects if the file exists, unless `overwrite` is set. */
   saveProjectAs(path: string, overwrite: boolean): Promise<Project>;
   listRecentProjects(): Promise<RecentProject[]>;
@@ -165,6 +175,8 @@ export interface HostApi {
   stopRun(id: number): Promise<void>;
   /** Goes on with a study of many states from its last, in the same run, with the text that it began with. */
   resumeRun(id: number): Promise<RunSummary>;
+  /** Newest first: so many at most, of all runs or of those `before` an id. */
+  listRuns(most: number, before?: number): Promise<RunSummary[]>;
   getRun(id: number): Promise<RunRecord>;
   /** Nothing, for a run that has kept no sequence of states. */
   getCourse(id: number): Promise<Course | undefined>;

@@ -19,6 +19,7 @@ import type {
   FolderListing,
   HostApi,
   HostEvent,
+  Listing,
   MeshPreview,
   Preferences,
   Project,
@@ -50,6 +51,8 @@ export class Client implements HostApi {
   readonly #links: ClientLinks;
   /** Each case's text as this window last knew it. */
   #known = new Map<number, string>();
+  /** How this window last asked for the project. */
+  #listing: Listing = {};
   readonly #previewer = new Previewer();
   readonly #live = new Live();
   readonly #drafter = new Drafter();
@@ -61,7 +64,7 @@ export class Client implements HostApi {
 
   /** Sends the project to this window, when it has changed by no call of the window's own. */
   refresh(): void {
-    this.#links.send({ type: 'project', project: this.#describe() });
+    this.#links.send({ type: 'project', project: this.#describe(this.#listing) });
   }
 
   close(): void {
@@ -70,15 +73,15 @@ export class Client implements HostApi {
     this.#drafter.close();
   }
 
-  #describe(): Project {
-    const project = this.#workspace.describe();
+  #describe({ brief }: Listing): Project {
+    const project = this.#workspace.describe(brief);
     this.#known = new Map(project.cases.map(({ id, text }) => [id, text]));
     return project;
   }
 
-  #changedProject(): Project {
+  #changedProject(listing: Listing = {}): Project {
     this.#links.projectChanged();
-    return this.#describe();
+    return this.#describe(listing);
   }
 
   async listMaterials(): Promise<BundledMaterial[]> {
@@ -89,8 +92,9 @@ export class Client implements HostApi {
     return listTemplates();
   }
 
-  async getProject(): Promise<Project> {
-    return this.#describe();
+  async getProject(listing: Listing = {}): Promise<Project> {
+    this.#listing = listing;
+    return this.#describe(listing);
   }
 
   async newProject(): Promise<Project> {
@@ -98,9 +102,9 @@ export class Client implements HostApi {
     return this.#changedProject();
   }
 
-  async openProject(path: string): Promise<Project> {
-    this.#workspace.open(path);
-    return this.#changedProject();
+  async openProject(path: string, listing: Listing = {}): Promise<Project> {
+    this.#workspace.open(path, listing.brief);
+    return this.#changedProject(listing);
   }
 
   async saveProjectAs(path: string, overwrite: boolean): Promise<Project> {
@@ -126,7 +130,10 @@ export class Client implements HostApi {
 
   async select(selection: Project['selection']): Promise<void> {
     try {
-      this.#workspace.store.setSelection(selection);
+      const { store } = this.#workspace;
+      const { caseId, runId } = store.getSelection();
+      // Opening a project selects what was selected, and a write waits for the disk.
+      if (caseId !== selection.caseId || runId !== selection.runId) store.setSelection(selection);
     } catch (error) {
       // Looking round a read-only project is no mistake, and a selection is not work that could be lost.
       if (!(error instanceof UserError)) throw error;
@@ -212,6 +219,10 @@ export class Client implements HostApi {
 
   async getState(id: number, index: number): Promise<Solution> {
     return this.#workspace.store.statesOf(id).state(index);
+  }
+
+  async listRuns(most: number, before = Number.MAX_SAFE_INTEGER): Promise<RunSummary[]> {
+    return this.#workspace.runs.listBefore(before, most);
   }
 
   async getRun(id: number): Promise<RunRecord> {

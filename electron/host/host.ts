@@ -51,7 +51,7 @@ export class Host {
 
   /** Opens a project on behalf of the desktop, as from a menu or a file manager. */
   openProject(path: string): void {
-    this.workspace.open(path);
+    this.workspace.open(path, true);
     this.#projectChanged();
   }
 

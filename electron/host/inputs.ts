@@ -37,14 +37,15 @@ const exportOptions = z.strictObject({
   subdivide: z.int().min(1).max(MOST_DIVISIONS).optional(),
   revolve: z.number().positive().max(360).optional(),
 });
+const listing = z.strictObject({ brief: z.boolean().optional() }).optional();
 const none = z.tuple([]);
 
 const INPUTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi[Method]>> } = {
   listTemplates: none,
   listMaterials: none,
-  getProject: none,
+  getProject: z.tuple([listing]),
   newProject: none,
-  openProject: z.tuple([path]),
+  openProject: z.tuple([path, listing]),
   saveProjectAs: z.tuple([path, z.boolean()]),
   listRecentProjects: none,
   getPreferences: none,
@@ -65,6 +66,7 @@ const INPUTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi[Method]>
   resumeRun: z.tuple([id]),
   getCourse: z.tuple([id]),
   getState: z.tuple([id, state]),
+  listRuns: z.tuple([z.int().positive(), id.optional()]),
   getRun: z.tuple([id]),
   getRunText: z.tuple([id]),
   labelRun: z.tuple([id, z.strictObject({ name: label.optional(), note: note.optional() })]),

@@ -84,9 +84,17 @@ export class Runs {
     return this.#jobs.size > 0;
   }
 
-  list(): RunSummary[] {
+  list(brief = false): RunSummary[] {
     this.#closeAbandoned();
-    return this.#store.listRuns().map((run) => {
+    return this.#withHeld(this.#store.listRuns(brief));
+  }
+
+  listBefore(id: number, most: number): RunSummary[] {
+    return this.#withHeld(this.#store.listRunsBefore(id, most));
+  }
+
+  #withHeld(stored: RunSummary[]): RunSummary[] {
+    return stored.map((run) => {
       const held = this.#held.get(run.id);
       return held ? summarise(held) : run;
     });

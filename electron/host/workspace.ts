@@ -22,7 +22,7 @@ export class Workspace {
   constructor(home: Home, path: string | undefined, emit: (event: HostEvent) => void) {
     this.home = home;
     this.#emit = emit;
-    this.store = path === undefined ? this.#openLast() : ProjectStore.open(canonical(path));
+    this.store = path === undefined ? this.#openLast() : ProjectStore.open(canonical(path), true);
     this.runs = new Runs(this.store, emit);
     this.#remember();
   }
@@ -31,14 +31,16 @@ export class Workspace {
     return this.home.isUntitled(this.store.path);
   }
 
-  describe(): Project {
+  describe(brief = false): Project {
     const { path } = this.store;
+    const runs = this.runs.list(brief);
     return {
       path,
       name: projectName(path),
       untitled: this.untitled,
       cases: this.store.listCases(),
-      runs: this.runs.list(),
+      runs,
+      ...(brief && runs.length < this.store.countRuns() && { partial: true }),
       documents: this.store.listDocuments(),
       selection: this.store.getSelection(),
     };
@@ -48,8 +50,8 @@ export class Workspace {
     if (!this.#isBlank()) this.#switchTo(this.home.createUntitled());
   }
 
-  open(path: string): void {
-    const store = ProjectStore.open(canonical(path));
+  open(path: string, brief = false): void {
+    const store = ProjectStore.open(canonical(path), brief);
     // The same name may be another file by now, so it is opened afresh, but its runs go on.
     if (store.path === this.store.path) this.#continueIn(store);
     else this.#switchTo(store);
@@ -90,7 +92,7 @@ export class Workspace {
   #openLast(): ProjectStore {
     const last = this.home.lastOpened();
     try {
-      if (last !== undefined) return ProjectStore.open(last);
+      if (last !== undefined) return ProjectStore.open(last, true);
     } catch (error) {
       this.#emit({ type: 'notice', message: `${messageOf(error)} A new project is open instead.` });
     }

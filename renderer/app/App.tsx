@@ -4,18 +4,16 @@ import { Tooltip } from 'radix-ui';
 import { useEffect } from 'react';
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
-import type { CaseRecord } from '../../electron/host/api.ts';
 import { CanvasPanel } from '../canvas/CanvasPanel.tsx';
 import { Console } from '../console/Console.tsx';
-import { ExportDialog } from '../exporting/ExportDialog.tsx';
 import { ReportDialog } from '../exporting/ReportDialog.tsx';
-import { FigureEditor } from '../figures/FigureEditor.tsx';
+import '../figures/figures.css';
 import { useOpenFigure } from '../figures/state.ts';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { Importer } from '../importing/Importer.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
-import { Fitter } from '../materials/FitDialog.tsx';
-import { LibraryDialog } from '../materials/LibraryDialog.tsx';
+import '../materials/materials.css';
+import { useMaterials } from '../materials/state.ts';
 import { FileChooser } from '../project/FileChooser.tsx';
 import { ProjectTree } from '../project/ProjectTree.tsx';
 import { UnitsDialog } from '../results/UnitsDialog.tsx';
@@ -23,11 +21,18 @@ import { useLayout } from '../state/layout.ts';
 import { currentCase, useWorkbench } from '../state/workbench.ts';
 import { VaryDialog } from '../timeline/VaryDialog.tsx';
 import { Boundary } from '../ui/Boundary.tsx';
+import { deferred } from '../ui/deferred.tsx';
 import { ErrorBarsDialog } from '../uncertainty/ErrorBarsDialog.tsx';
 import { KeySheet } from './KeySheet.tsx';
 import { Confirmation, Notices } from './Messages.tsx';
 import { Palette } from './Palette.tsx';
 import { TitleBar } from './TitleBar.tsx';
+
+// These bring large libraries with them, for fonts, fits and file formats.
+const FigureEditor = deferred(async () => (await import('../figures/FigureEditor.tsx')).FigureEditor);
+const FitDialog = deferred(async () => (await import('../materials/FitDialog.tsx')).FitDialog);
+const LibraryDialog = deferred(async () => (await import('../materials/LibraryDialog.tsx')).LibraryDialog);
+const ExportDialog = deferred(async () => (await import('../exporting/ExportDialog.tsx')).ExportDialog);
 
 /** The side and bottom panels keep their size when the window grows: the room goes to the canvas. */
 const FIXED = 'preserve-pixel-size';
@@ -35,13 +40,15 @@ const CONSOLE_HEIGHT = Math.max(204, Math.round(0.22 * innerHeight));
 const INSPECTOR_WIDTH = Math.max(312, Math.min(400, Math.round(0.19 * innerWidth)));
 
 export function App(): ReactNode {
-  const shown = useWorkbench(currentCase);
+  // Not the case itself, or every step of a slider would render the whole window.
+  const shown = useWorkbench((state) => currentCase(state)?.id);
   const opening = useWorkbench((state) => state.opening);
   const lost = useWorkbench((state) => state.connectionLost);
   const gallery = useLayout((state) => state.gallery);
   const dialog = useLayout((state) => state.dialog);
+  const fitted = useMaterials((state) => state.files);
   const figure = useOpenFigure();
-  const working = shown && !gallery && !figure;
+  const working = shown !== undefined && !gallery && !figure;
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="app">
@@ -69,7 +76,7 @@ export function App(): ReactNode {
                       <FigureEditor document={figure} />
                     </Boundary>
                   ) : working ? (
-                    <Workspace shown={shown} identity={`${opening} ${shown.id}`} />
+                    <Workspace identity={`${opening} ${shown}`} />
                   ) : (
                     <Gallery />
                   )}
@@ -82,7 +89,7 @@ export function App(): ReactNode {
               <Separator className="separator" aria-label="Resize the bottom bar" />
               <Panel id="console" defaultSize={CONSOLE_HEIGHT} minSize={150} maxSize="60%" groupResizeBehavior={FIXED}>
                 <Boundary>
-                  <Console text={shown.text} />
+                  <Console />
                 </Boundary>
               </Panel>
             </>
@@ -92,7 +99,7 @@ export function App(): ReactNode {
       <FileChooser />
       <Importer />
       {dialog === 'materials' && <LibraryDialog />}
-      <Fitter />
+      {fitted.length > 0 && <FitDialog files={fitted} />}
       {dialog === 'palette' && <Palette />}
       {dialog === 'keys' && <KeySheet />}
       {dialog === 'export' && <ExportDialog />}
@@ -107,7 +114,7 @@ export function App(): ReactNode {
   );
 }
 
-function Workspace({ shown, identity }: { shown: CaseRecord; identity: string }): ReactNode {
+function Workspace({ identity }: { identity: string }): ReactNode {
   const inspector = usePanelRef();
   const showsText = useLayout((state) => state.inspector === 'text');
 
@@ -133,7 +140,7 @@ function Workspace({ shown, identity }: { shown: CaseRecord; identity: string })
     <Group>
       <Panel id="canvas" minSize={380}>
         <Boundary>
-          <CanvasPanel key={identity} text={shown.text} />
+          <CanvasPanel key={identity} />
         </Boundary>
       </Panel>
       <Separator className="separator" aria-label="Resize the inspector" />
@@ -145,7 +152,7 @@ function Workspace({ shown, identity }: { shown: CaseRecord; identity: string })
         groupResizeBehavior={FIXED}
       >
         <Boundary>
-          <Inspector key={identity} shown={shown} />
+          <Inspector key={identity} />
         </Boundary>
       </Panel>
     </Group>

@@ -1,4 +1,5 @@
 import type { HostEvent } from '../../electron/host/api.ts';
+import { fetchTemplates } from '../gallery/templates.ts';
 import { connect, host } from '../host/connection.ts';
 import { saveOnLeaving } from '../state/autosave.ts';
 import { attempt, log, notify } from '../state/messages.ts';
@@ -34,10 +35,11 @@ export async function launch(): Promise<void> {
   });
   host().subscribe(handle);
   // A canvas does not redraw its text when the font arrives.
-  const [templates] = await Promise.all([host().api.listTemplates(), document.fonts.load('12px "Inter Variable"')]);
-  useWorkbench.setState({ templates });
-  await recallUnits();
-  showProject(await host().api.getProject());
+  const font = document.fonts.load('12px "Inter Variable"');
+  const [project] = await Promise.all([host().api.getProject({ brief: true }), recallUnits(), font]);
+  showProject(project);
+  // Reading the templates takes the host a while, and only the gallery needs them.
+  if (project.cases.length === 0) await fetchTemplates();
   saveOnLeaving();
   listenForShortcuts();
 }

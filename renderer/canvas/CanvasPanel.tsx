@@ -1,6 +1,6 @@
 import './canvas.css';
 import { ChevronDown, Download } from 'lucide-react';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import type { ReactNode } from 'react';
 import { CommandItem } from '../app/CommandControls.tsx';
 import { useMeshView } from '../mesh/state.ts';
@@ -9,7 +9,7 @@ import { RunsView } from '../runs/RunsView.tsx';
 import { useLayout } from '../state/layout.ts';
 import type { CanvasTab } from '../state/layout.ts';
 import { useRuns } from '../state/runs.ts';
-import { isStale, outlineOf, useWorkbench } from '../state/workbench.ts';
+import { currentText, isStale, outlineOf, useWorkbench } from '../state/workbench.ts';
 import { StudyView } from '../timeline/StudyView.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
 import { Boundary } from '../ui/Boundary.tsx';
@@ -31,7 +31,8 @@ const TABS: { value: CanvasTab; label: string }[] = [
   { value: 'runs', label: 'Runs' },
 ];
 
-export function CanvasPanel({ text }: { text: string }): ReactNode {
+export function CanvasPanel(): ReactNode {
+  const text = useWorkbench(currentText);
   const tab = useLayout((state) => state.canvas);
   const refine = useRuns((state) => state.refine);
   const shownRun = useWorkbench((state) => state.record?.id);
@@ -49,34 +50,6 @@ export function CanvasPanel({ text }: { text: string }): ReactNode {
   const showsSolved = useView((state) => state.meshSource === 'run') && !comparing && fitting?.solution !== undefined;
   const preview = useMeshPreview(text, refine, comparing, tab === 'mesh' && !showsSolved);
 
-  const exportButton = (
-    <button className="button quiet">
-      <Download className="soft" /> Export <ChevronDown className="soft" />
-    </button>
-  );
-  const actions = (
-    <Menu trigger={exportButton} align="end">
-      <CommandItem name="makeFigure" />
-      <CommandItem name="addToFigure" />
-      <MenuSeparator />
-      <CommandItem name="exportReport" />
-      <MenuSeparator />
-      <CommandItem name="exportVtu" />
-      <CommandItem name="exportCsv" />
-      <CommandItem name="exportData" />
-      <CommandItem name="exportAnimation" />
-      <MenuSeparator />
-      <CommandItem name="exportPng" disabled={tab === 'plots' || tab === 'runs'} />
-      <MenuItem
-        label="Flow alone, on a clear ground (PNG)"
-        disabled={tab === 'plots' || tab === 'runs'}
-        action={() => exportPicture('bare')}
-      />
-      <MenuSeparator />
-      <CommandItem name="exportCase" />
-    </Menu>
-  );
-
   return (
     <div className="canvas-panel">
       <TabbedPanel
@@ -84,7 +57,7 @@ export function CanvasPanel({ text }: { text: string }): ReactNode {
         tabs={TABS}
         value={tab}
         onChange={(canvas) => useLayout.setState({ canvas })}
-        actions={actions}
+        actions={<ExportMenu pictured={tab !== 'plots' && tab !== 'runs'} />}
       >
         <Boundary subject={`${tab} ${shownRun}`}>
           {tab === 'geometry' && <GeometryView drawing={lastDrawing} outdated={!drawing} />}
@@ -99,3 +72,29 @@ export function CanvasPanel({ text }: { text: string }): ReactNode {
     </div>
   );
 }
+
+const ExportMenu = memo(function ExportMenu({ pictured }: { pictured: boolean }): ReactNode {
+  const exportButton = (
+    <button className="button quiet">
+      <Download className="soft" /> Export <ChevronDown className="soft" />
+    </button>
+  );
+  return (
+    <Menu trigger={exportButton} align="end">
+      <CommandItem name="makeFigure" />
+      <CommandItem name="addToFigure" />
+      <MenuSeparator />
+      <CommandItem name="exportReport" />
+      <MenuSeparator />
+      <CommandItem name="exportVtu" />
+      <CommandItem name="exportCsv" />
+      <CommandItem name="exportData" />
+      <CommandItem name="exportAnimation" />
+      <MenuSeparator />
+      <CommandItem name="exportPng" disabled={!pictured} />
+      <MenuItem label="Flow alone, on a clear ground (PNG)" disabled={!pictured} action={() => exportPicture('bare')} />
+      <MenuSeparator />
+      <CommandItem name="exportCase" />
+    </Menu>
+  );
+});

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { memo, useMemo } from 'react';
 import type { ReactNode } from 'react';
 import type { Drawing } from '../../solver/case/outline.ts';
 import { ContactInspector } from '../contact/ContactInspector.tsx';
@@ -13,7 +13,8 @@ import { Viewport } from './Viewport.tsx';
 import { useView } from './viewState.ts';
 import { ViewToolbar } from './ViewToolbar.tsx';
 
-export function ResultsView(): ReactNode {
+/** It shows a run and not the text, so an edit leaves it alone. */
+export const ResultsView = memo(function ResultsView(): ReactNode {
   const record = useWorkbench((state) => state.record);
   const caseText = record?.caseText;
   const drawing = useMemo(() => (caseText === undefined ? undefined : outlineOf(caseText).drawing), [caseText]);
@@ -22,7 +23,7 @@ export function ResultsView(): ReactNode {
   if (record?.solution) return <FieldView record={record} reading={readingOf(record)!} drawing={drawing} />;
   if (record?.status === 'running' && drawing) return <LiveView runId={record.id} drawing={drawing} />;
   return <NoSolution />;
-}
+});
 
 function LiveView({ runId, drawing }: { runId: number; drawing: Drawing }): ReactNode {
   const mirrored = useView((state) => state.mirrored);

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useLayout } from '../state/layout.ts';
 import type { ReportTab } from '../state/layout.ts';
-import { outlineOf, useWorkbench } from '../state/workbench.ts';
+import { currentText, useWorkbench } from '../state/workbench.ts';
 import { TabbedPanel } from '../ui/TabbedPanel.tsx';
 import { Log } from './Log.tsx';
 import { Outputs } from './Outputs.tsx';
@@ -12,11 +12,29 @@ import { ResidualPlot } from './ResidualPlot.tsx';
 import { RunControls } from './RunControls.tsx';
 
 /** The bottom bar. */
-export function Console({ text }: { text: string }): ReactNode {
+export function Console(): ReactNode {
+  return (
+    <div className="console">
+      <RunControls />
+      <Group className="console-panels">
+        <Panel id="residuals" defaultSize="42%" minSize={220}>
+          <ResidualPlot />
+        </Panel>
+        <Separator className="separator" aria-label="Resize the residual plot" />
+        <Panel id="report" minSize={280}>
+          <Report />
+        </Panel>
+      </Group>
+    </div>
+  );
+}
+
+function Report(): ReactNode {
   const tab = useLayout((state) => state.report);
-  const record = useWorkbench((state) => state.record);
-  const outline = outlineOf(text);
-  const problems = problemsOf(text, record);
+  const problems = problemsOf(
+    useWorkbench(currentText),
+    useWorkbench((state) => state.record),
+  );
   const badge = problems.length > 0 && (
     <span className="badge" data-severity={problems[0].severity}>
       {problems.length}
@@ -28,21 +46,10 @@ export function Console({ text }: { text: string }): ReactNode {
     { value: 'log', label: 'Log' },
   ];
   return (
-    <div className="console">
-      <RunControls studies={outline.studies} />
-      <Group className="console-panels">
-        <Panel id="residuals" defaultSize="42%" minSize={220}>
-          <ResidualPlot />
-        </Panel>
-        <Separator className="separator" aria-label="Resize the residual plot" />
-        <Panel id="report" minSize={280}>
-          <TabbedPanel label="Report" tabs={tabs} value={tab} onChange={(report) => useLayout.setState({ report })}>
-            {tab === 'outputs' && <Outputs />}
-            {tab === 'problems' && <Problems problems={problems} />}
-            {tab === 'log' && <Log />}
-          </TabbedPanel>
-        </Panel>
-      </Group>
-    </div>
+    <TabbedPanel label="Report" tabs={tabs} value={tab} onChange={(report) => useLayout.setState({ report })}>
+      {tab === 'outputs' && <Outputs />}
+      {tab === 'problems' && <Problems problems={problems} />}
+      {tab === 'log' && <Log />}
+    </TabbedPanel>
   );
 }

@@ -7,7 +7,7 @@ import { shortcutOf } from '../app/shortcuts.ts';
 import { useLive } from '../live/state.ts';
 import { useRuns } from '../state/runs.ts';
 import { verdictLabel } from '../state/verdict.ts';
-import { activeRun, currentRun, useWorkbench } from '../state/workbench.ts';
+import { activeRun, currentRun, currentText, outlineOf, useWorkbench } from '../state/workbench.ts';
 import { Select } from '../ui/Select.tsx';
 import { StatusIcon } from '../ui/StatusIcon.tsx';
 
@@ -19,7 +19,8 @@ const REFINEMENTS = [
   { value: 3, label: 'Finest, ×3' },
 ];
 
-export function RunControls({ studies }: { studies: string[] }): ReactNode {
+export function RunControls(): ReactNode {
+  const { studies } = outlineOf(useWorkbench(currentText));
   const running = useWorkbench((state) => activeRun(state) !== undefined);
   const selected = useWorkbench(currentRun);
   const paused = !running && selected !== undefined && resumable(selected);

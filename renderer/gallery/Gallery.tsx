@@ -1,6 +1,6 @@
 import './gallery.css';
 import { ArrowLeft, FileUp, FolderOpen, Waves } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
 import type { Template } from '../../electron/host/api.ts';
 import { runCommand } from '../app/commands.ts';
@@ -9,6 +9,7 @@ import { useLayout } from '../state/layout.ts';
 import { attempt } from '../state/messages.ts';
 import { currentCase, useWorkbench } from '../state/workbench.ts';
 import { BlankCase } from './BlankCase.tsx';
+import { fetchTemplates } from './templates.ts';
 
 const GROUPS: { group: Template['group']; title: string; about: string }[] = [
   { group: 'process', title: 'Processes', about: 'In real units, ready for your own dimensions and liquid' },
@@ -18,7 +19,9 @@ const GROUPS: { group: Template['group']; title: string; about: string }[] = [
 export function Gallery(): ReactNode {
   const [query, setQuery] = useState('');
   const words = query.toLowerCase().split(/\s+/);
-  const templates = useWorkbench((state) => state.templates).filter(({ name, title, about }) =>
+  const all = useWorkbench((state) => state.templates);
+  useEffect(() => attempt(fetchTemplates), []);
+  const templates = (all ?? []).filter(({ name, title, about }) =>
     words.every((word) => `${name} ${title} ${about}`.toLowerCase().includes(word)),
   );
   const behind = useWorkbench(currentCase);
@@ -52,7 +55,7 @@ export function Gallery(): ReactNode {
           </button>
         </header>
         {words.every((word) => 'blank case new empty draw'.includes(word)) && <BlankCase />}
-        {templates.length === 0 && <p className="soft">No case mentions “{query.trim()}”.</p>}
+        {all && templates.length === 0 && <p className="soft">No case mentions “{query.trim()}”.</p>}
         {GROUPS.map(({ group, title, about }) => {
           const members = templates.filter((template) => template.group === group);
           return (

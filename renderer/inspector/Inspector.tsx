@@ -1,12 +1,12 @@
 import './inspector.css';
 import { lazy, Suspense, useEffect } from 'react';
 import type { ReactNode } from 'react';
-import type { CaseRecord } from '../../electron/host/api.ts';
 import type { Path } from '../../solver/case/edit.ts';
 import { entryDepth } from '../../solver/case/source.ts';
 import { MeshControls } from '../mesh/MeshControls.tsx';
 import { useLayout } from '../state/layout.ts';
 import type { InspectorTab } from '../state/layout.ts';
+import { currentCase, useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { TabbedPanel } from '../ui/TabbedPanel.tsx';
 import { ParameterForm } from './ParameterForm.tsx';
@@ -38,10 +38,12 @@ function goTo(path: Path): void {
   (field ?? body).focus();
 }
 
-export function Inspector({ shown }: { shown: CaseRecord }): ReactNode {
+export function Inspector(): ReactNode {
+  const shown = useWorkbench(currentCase);
   const tab = useLayout((state) => state.inspector);
   const sought = useLayout((state) => state.sought);
   useEffect(() => sought && goTo(sought), [sought]);
+  if (!shown) return null;
   return (
     <TabbedPanel
       label="Inspector"

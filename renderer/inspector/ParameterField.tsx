@@ -1,33 +1,43 @@
 import { Pencil } from 'lucide-react';
 import { Slider } from 'radix-ui';
-import { useId, useState } from 'react';
+import { memo, useId, useState } from 'react';
 import type { ReactNode } from 'react';
+import type { Diagnostic } from '../../solver/case/diagnostics.ts';
 import type { ParameterOutline } from '../../solver/case/outline.ts';
 import { formatNumber, formatUnit } from '../../solver/post/format.ts';
 import { outlineOf } from '../state/workbench.ts';
-import { problemsAt, put, valueAt } from './entries.ts';
+import { put, valueAt } from './entries.ts';
 import { RemoveButton, showUnfolded } from './Entry.tsx';
 import { change, CheckField, DraftInput, ProblemNote, ProseField } from './Field.tsx';
 import { FormulaField } from './FormulaField.tsx';
 import { NameField } from './NameField.tsx';
+import { slide } from './sliding.ts';
 import { inCelsius, sliderScale, sliderText, unitOf, withUnit } from './values.ts';
 import type { Range } from './values.ts';
 
 const STEPS = 200;
 
 interface Props {
-  /** The case text. */
-  whole: string;
+  /** The case text, while the parameter's name, its range and its removal show. */
+  whole?: string;
   parameter: ParameterOutline;
-  /** Its name, its range and its removal show. */
-  open: boolean;
-  onToggle(): void;
+  problems: Diagnostic[];
+  onToggle(name: string): void;
 }
 
-export function ParameterField({ whole, parameter, open, onToggle }: Props): ReactNode {
+/** Each edit outlines every parameter anew, but changes few. JSON alone would take the infinities for one another. */
+const written = ({ parameter, problems }: Props): string =>
+  JSON.stringify([parameter, problems], (_, value) => (typeof value === 'number' ? String(value) : value));
+
+export const ParameterField = memo(
+  Field,
+  (before, now) => before.whole === now.whole && before.onToggle === now.onToggle && written(before) === written(now),
+);
+
+function Field({ whole, parameter, problems, onToggle }: Props): ReactNode {
   const { name, about, text, path, value, range, derived } = parameter;
+  const open = whole !== undefined;
   const id = useId();
-  const problems = problemsAt(whole, ['parameters', name]);
   const mistaken = problems.some(({ severity }) => severity === 'error');
 
   // A mistake or an infinity has no unit, and the next number typed should still get the one before.
@@ -35,7 +45,7 @@ export function ParameterField({ whole, parameter, open, onToggle }: Props): Rea
   const [unit, setUnit] = useState(current);
   if (!mistaken && Number.isFinite(value) && current.name !== unit.name) setUnit(current);
 
-  const write = (next: string, source?: string): void => change((before) => put(before, path, next), source);
+  const write = (next: string): void => change((before) => put(before, path, next));
 
   return (
     <li className="parameter" data-open={open}>
@@ -49,7 +59,7 @@ export function ParameterField({ whole, parameter, open, onToggle }: Props): Rea
             aria-label={`Edit ${name}`}
             aria-expanded={open}
             title="Rename, set the range, or remove"
-            onClick={onToggle}
+            onClick={() => onToggle(name)}
           >
             <Pencil />
           </button>
@@ -71,13 +81,7 @@ export function ParameterField({ whole, parameter, open, onToggle }: Props): Rea
           </span>
         )}
       </p>
-      {range && range.high > range.low && !derived && (
-        <RangeSlider
-          parameter={parameter}
-          range={range}
-          onChange={(next) => write(sliderText(next, unit, range), `slider ${name}`)}
-        />
-      )}
+      {range && range.high > range.low && !derived && <RangeSlider parameter={parameter} range={range} unit={unit} />}
       <ProblemNote
         id={`${id}-problems`}
         problems={problems.filter((each) => !open || each.path![2] !== 'range' || each.path!.length < 4)}
@@ -87,7 +91,7 @@ export function ParameterField({ whole, parameter, open, onToggle }: Props): Rea
   );
 }
 
-function Details({ whole, parameter }: Pick<Props, 'whole' | 'parameter'>): ReactNode {
+function Details({ whole, parameter }: Required<Pick<Props, 'whole' | 'parameter'>>): ReactNode {
   const { name, value, unit, derived } = parameter;
   const path = ['parameters', name, 'range'];
   const ranged = valueAt(whole, path) !== undefined;
@@ -118,10 +122,10 @@ function Details({ whole, parameter }: Pick<Props, 'whole' | 'parameter'>): Reac
 interface SliderProps {
   parameter: ParameterOutline;
   range: Range;
-  onChange(value: number): void;
+  unit: ParameterOutline['unit'];
 }
 
-function RangeSlider({ parameter: { name, text, value }, range, onChange }: SliderProps): ReactNode {
+function RangeSlider({ parameter: { name, path, text, value }, range, unit }: SliderProps): ReactNode {
   // The scale must not follow the value that it sets.
   const [typical] = useState(value);
   // The text is rounded, so a small step may not change it; the thumb must move on all the same.
@@ -131,7 +135,7 @@ function RangeSlider({ parameter: { name, text, value }, range, onChange }: Slid
   const step = held !== undefined && Math.abs(held - place) < 0.02 * STEPS ? held : Math.round(place);
   const move = ([next]: number[]): void => {
     setHeld(next);
-    onChange(scale.valueAt(next / STEPS));
+    change((before) => slide(before, path, sliderText(scale.valueAt(next / STEPS), unit, range)), `slider ${name}`);
   };
   const end = (written: string): string => formatUnit(written).replace(/^(-?)\.?inf$/, '$1∞');
   return (

@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { LiveSwitch } from '../live/LiveSwitch.tsx';
 import { useLayout } from '../state/layout.ts';
-import { outlineOf, useWorkbench } from '../state/workbench.ts';
+import { currentText, outlineOf, useWorkbench } from '../state/workbench.ts';
 import { Empty } from '../ui/Empty.tsx';
-import { namesAt } from './entries.ts';
+import { namesAt, problemsAt } from './entries.ts';
 import { addEntry } from './Entry.tsx';
 import { ParameterField } from './ParameterField.tsx';
 
@@ -19,6 +19,12 @@ export function addParameter(text: string): void {
   useLayout.setState({ inspector: 'parameters' });
   addEntry(text, 'parameter', 'parameter', 1, 'name');
   useOpen.setState({ index: length, length: length + 1 });
+}
+
+function toggle(name: string): void {
+  const { parameters } = outlineOf(currentText(useWorkbench.getState()));
+  const [index, { length }] = [parameters.findIndex((each) => each.name === name), parameters];
+  useOpen.setState((open) => ({ index: open.index === index && open.length === length ? undefined : index, length }));
 }
 
 export function ParameterForm({ text }: { text: string }): ReactNode {
@@ -59,10 +65,10 @@ export function ParameterForm({ text }: { text: string }): ReactNode {
         {parameters.map((parameter, index) => (
           <ParameterField
             key={parameter.name}
-            whole={text}
+            whole={index === open ? text : undefined}
             parameter={parameter}
-            open={index === open}
-            onToggle={() => useOpen.setState({ index: index === open ? undefined : index, length })}
+            problems={problemsAt(text, ['parameters', parameter.name])}
+            onToggle={toggle}
           />
         ))}
       </ul>

@@ -2,12 +2,14 @@
 import { create } from 'zustand';
 import type { RunRecord } from '../../electron/host/api.ts';
 import { host } from '../host/connection.ts';
+import { hasJustSlid } from '../inspector/sliding.ts';
 import { useLayout } from '../state/layout.ts';
 import { attempt, messageOf, notify } from '../state/messages.ts';
 import { useRuns } from '../state/runs.ts';
 import { select } from '../state/selection.ts';
 import { currentCase, currentRun, hasErrors, outlineOf, useWorkbench } from '../state/workbench.ts';
 import { aimAt, outgrown } from '../timeline/steady.ts';
+import { once } from '../ui/once.ts';
 
 interface Live {
   on: boolean;
@@ -29,12 +31,14 @@ async function follow(seed?: number): Promise<void> {
   const chosen = currentCase(useWorkbench.getState());
   if (!chosen) return;
   const [request, own, { id: caseId, text }] = [++requests, session, chosen];
-  const outline = outlineOf(text);
-  if (hasErrors(outline)) return useLive.setState({ busy: false, error: 'The case has mistakes.' });
-  useLive.setState({ busy: true, error: undefined });
   const options = { refine: useRuns.getState().refine };
+  const ask = once(() => host().api.followLive(text, options, seed === undefined ? undefined : { run: seed }));
+  // A slider seldom makes a mistake, so the host need not wait while the window looks for one.
+  if (hasJustSlid(text)) ask().catch(() => undefined);
+  if (hasErrors(outlineOf(text))) return useLive.setState({ busy: false, error: 'The case has mistakes.' });
+  useLive.setState({ busy: true, error: undefined });
   try {
-    const answer = await host().api.followLive(text, options, seed === undefined ? undefined : { run: seed });
+    const answer = await ask();
     if (!answer || own !== session) return;
     const { solution, failure, followed } = answer;
     const record: RunRecord = {

@@ -30,12 +30,7 @@ const FITTING: Job<Fitting> = {
 
 const close = (): void => useMaterials.setState({ files: [] });
 
-export function Fitter(): ReactNode {
-  const files = useMaterials((state) => state.files);
-  return files.length > 0 && <FitDialog files={files} />;
-}
-
-function FitDialog({ files }: { files: File[] }): ReactNode {
+export function FitDialog({ files }: { files: File[] }): ReactNode {
   const [settings, setSettings] = useState<FitSettings>({});
   const request = useMemo((): FitRequest => ({ files, settings }), [files, settings]);
   const { result: fitting, busy } = useWorker(FITTING, request);

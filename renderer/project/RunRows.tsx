@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { memo, useMemo, useState } from 'react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { RunSummary } from '../../electron/host/api.ts';
 import { formatWhen } from '../../solver/post/format.ts';
@@ -20,8 +20,14 @@ const LATEST = 20;
 /** The runs of one case, newest first. */
 export function RunRows({ runs, shown }: { runs: RunSummary[]; shown: boolean }): ReactNode {
   const runId = useWorkbench((state) => state.runId);
-  const changes = useMemo(() => changesFor(runs), [runs]);
-  const listed = runs.filter(({ id, name }, k) => k < LATEST || name || id === runId);
+  const partial = useWorkbench((state) => state.partial);
+  const { listed, changes } = useMemo(() => {
+    const lists = (k: number): boolean => k >= 0 && (k < LATEST || Boolean(runs[k].name) || runs[k].id === runId);
+    return {
+      listed: runs.filter((_, k) => lists(k)),
+      changes: changesFor(runs.filter((_, k) => lists(k) || lists(k - 1))),
+    };
+  }, [runs, runId]);
   const showTable = (): void => {
     select(runs[0].caseId, shown ? runId : undefined);
     useLayout.setState({ canvas: 'runs' });
@@ -34,7 +40,7 @@ export function RunRows({ runs, shown }: { runs: RunSummary[]; shown: boolean })
       {listed.length < runs.length && (
         <li className="tree-row">
           <button className="row-main row-more soft" onClick={showTable}>
-            {runs.length - listed.length} more in the table
+            {partial ? 'More' : `${runs.length - listed.length} more`} in the table
           </button>
         </li>
       )}
@@ -42,7 +48,13 @@ export function RunRows({ runs, shown }: { runs: RunSummary[]; shown: boolean })
   );
 }
 
-function RunRow({ run, changes, selected }: { run: RunSummary; changes: string; selected: boolean }): ReactNode {
+interface RowProps {
+  run: RunSummary;
+  changes: string;
+  selected: boolean;
+}
+
+const RunRow = memo(function RunRow({ run, changes, selected }: RowProps): ReactNode {
   const [renaming, setRenaming] = useState<'yes' | 'done'>();
   const remove = (): void => attempt(() => deleteRuns([run.id]));
   const rename = (name: string, byKey: boolean): void => {
@@ -84,4 +96,4 @@ function RunRow({ run, changes, selected }: { run: RunSummary; changes: string; 
       <IconButton icon={Trash2} label={`Delete ${runInWords(run)}`} className="row-action" onClick={remove} />
     </li>
   );
-}
+});

@@ -61,8 +61,9 @@ export async function renameCase(id: number, name: string): Promise<void> {
 }
 
 export async function deleteCase({ id, name }: CaseRecord): Promise<void> {
-  const runs = useWorkbench.getState().runs.filter((run) => run.caseId === id).length;
-  const detail = `The case${runs > 0 ? ` and its ${count(runs, 'run')}` : ''} will be removed from the project. This cannot be undone.`;
+  const { runs: all, partial } = useWorkbench.getState();
+  const runs = all.filter((run) => run.caseId === id).length;
+  const detail = `The case${runs > 0 ? ` and its ${partial ? 'runs' : count(runs, 'run')}` : ''} will be removed from the project. This cannot be undone.`;
   if (!(await confirm({ title: `Delete “${name}”?`, detail, action: 'Delete' }))) return;
   await host().api.deleteCase(id);
   forgetEdits(id);

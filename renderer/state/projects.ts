@@ -6,7 +6,8 @@ import { host } from '../host/connection.ts';
 import { forgetEdits, saveNow, saveQuietly } from './autosave.ts';
 import { forgetHistory } from './document.ts';
 import { useLayout } from './layout.ts';
-import { confirm, messageOf, notify } from './messages.ts';
+import { attempt, confirm, messageOf, notify } from './messages.ts';
+import { listOlderRuns } from './olderRuns.ts';
 import { useRuns } from './runs.ts';
 import { select } from './selection.ts';
 import { useWorkbench } from './workbench.ts';
@@ -14,7 +15,7 @@ import { useWorkbench } from './workbench.ts';
 /** The in-page file chooser, which stands in for native dialogs in a browser. */
 export const useChooser = create<{ purpose?: 'open' | 'save' }>(() => ({}));
 
-export function showProject({ path, name, untitled, cases, runs, documents, selection }: Project): void {
+export function showProject({ path, name, untitled, cases, runs, partial, documents, selection }: Project): void {
   forgetEdits();
   forgetHistory();
   useRuns.setState({ progress: {} });
@@ -23,12 +24,14 @@ export function showProject({ path, name, untitled, cases, runs, documents, sele
     opening: opening + 1,
     cases,
     runs,
+    partial,
     documents,
     record: undefined,
   }));
   const chosen = cases.find(({ id }) => id === selection.caseId) ?? cases[0];
   useLayout.setState({ canvas: 'geometry' });
   select(chosen?.id, selection.runId);
+  if (partial) attempt(listOlderRuns);
 }
 
 /** Asks first if leaving the project would lose something. */
@@ -53,14 +56,18 @@ export async function newProject(): Promise<void> {
 }
 
 export async function openProject(path: string): Promise<void> {
-  if (await mayLeave()) showProject(await host().api.openProject(path));
+  if (await mayLeave()) showProject(await host().api.openProject(path, { brief: true }));
 }
 
 export async function saveProjectAs(path: string, overwrite: boolean): Promise<void> {
   // Saving elsewhere is the way out when this file cannot be written, so a failure here must not block it.
   await saveNow().catch(() => undefined);
   const saved = await host().api.saveProjectAs(path, overwrite);
-  useWorkbench.setState({ file: { path: saved.path, name: saved.name, untitled: saved.untitled }, runs: saved.runs });
+  useWorkbench.setState({
+    file: { path: saved.path, name: saved.name, untitled: saved.untitled },
+    runs: saved.runs,
+    partial: false,
+  });
   saveQuietly();
   notify(`Saved as ${saved.path}`);
 }

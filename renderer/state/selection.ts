@@ -26,8 +26,9 @@ export function select(caseId: number | undefined, runId?: number): void {
     useLayout.setState({ canvas: 'results' });
 
   if (before.connectionLost) return;
-  attempt(() => host().api.select({ caseId, runId: run?.id }));
+  // The picture first, since storing the selection waits for the disk.
   if (run && !useWorkbench.getState().record) attempt(() => fetchRecord(run.id));
+  attempt(() => host().api.select({ caseId, runId: run?.id }));
 }
 
 export async function fetchRecord(runId: number): Promise<void> {

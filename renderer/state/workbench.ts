@@ -7,12 +7,15 @@ import { outlineCase } from '../../solver/case/load.ts';
 export type SaveState = { kind: 'saved' | 'saving' } | { kind: 'failed'; message: string };
 
 export interface Workbench {
-  templates: Template[];
+  /** Absent until the gallery is first shown. */
+  templates?: Template[];
   file: Pick<Project, 'path' | 'name' | 'untitled'>;
   /** Counts the projects opened, whose ids overlap. Saving under another name is still the same project. */
   opening: number;
   cases: CaseRecord[];
   runs: RunSummary[];
+  /** True while older runs are still on their way. */
+  partial?: boolean;
   documents: ProjectDocument[];
   caseId?: number;
   runId?: number;
@@ -23,7 +26,6 @@ export interface Workbench {
 }
 
 export const useWorkbench = create<Workbench>(() => ({
-  templates: [],
   file: { path: '', name: '', untitled: true },
   opening: 0,
   cases: [],
@@ -36,6 +38,8 @@ export const useWorkbench = create<Workbench>(() => ({
 export function currentCase(state: Workbench): CaseRecord | undefined {
   return state.cases.find(({ id }) => id === state.caseId);
 }
+
+export const currentText = (state: Workbench): string => currentCase(state)?.text ?? '';
 
 export function currentRun(state: Workbench): RunSummary | undefined {
   return state.runs.find(({ id }) => id === state.runId);

@@ -110,7 +110,10 @@ function evaluateAll(
       if (typeof input !== 'number') own.set(input.subarray(first, first + size));
       if (!('args' in step)) return;
       const [a, b = a, c = a] = step.args.map((arg) => registers[arg]);
-      for (let i = 0; i < size; i++) own[i] = perform(step.op, a[i], b[i], c[i]);
+      // Nearly all operations are these two, and looking one up costs more than doing it.
+      if (step.op === 'add') for (let i = 0; i < size; i++) own[i] = a[i] + b[i];
+      else if (step.op === 'mul') for (let i = 0; i < size; i++) own[i] = a[i] * b[i];
+      else for (let i = 0; i < size; i++) own[i] = perform(step.op, a[i], b[i], c[i]);
     });
     for (let i = 0; i < size; i++) result[first + i] = scale * registers[results[0]][i];
   }

@@ -37,12 +37,25 @@ function toSummary({ id, caseId, status, started, summary, name, note, hasSoluti
   return { ...decodeSummary(summary), ...labels, id, caseId, status, started, hasSolution: hasSolution === 1 };
 }
 
-/** Reads all but the solutions, so that a damaged file is refused before anything is written to it. */
-function check(db: Database): void {
+/** Of each case, a brief list has so many of the latest runs. */
+const LATEST = 21;
+/** What a window shows first: the latest runs, those that are going, and the selected one with the one before it. */
+const BRIEF = `id IN (
+  SELECT latest.id FROM cases, runs AS latest WHERE latest.id IN
+    (SELECT id FROM runs WHERE case_id = cases.id AND ${KEPT} ORDER BY id DESC LIMIT ${LATEST})
+  UNION SELECT id FROM runs WHERE status = 'running'
+  UNION SELECT id FROM (SELECT id FROM runs WHERE case_id = (SELECT case_id FROM selection)
+    AND id <= (SELECT run_id FROM selection) AND ${KEPT} ORDER BY id DESC LIMIT 2))`;
+
+function summariesIn(db: Database, condition: string, ...values: number[]): RunSummary[] {
+  const query = db.prepare<number[], SummaryRow>(`SELECT ${SUMMARY_COLUMNS} FROM ${RUNS} WHERE ${condition}`);
+  return query.all(...values).map(toSummary);
+}
+
+function checkTables(db: Database): void {
   for (const table of ['sqlite_schema', 'cases', 'runs', 'selection', 'labels', 'deleted_runs', 'documents']) {
     if (db.pragma(`quick_check(${table})`, { simple: true }) !== 'ok') throw new Error('the file is damaged');
   }
-  db.prepare<[], SummaryRow>(`SELECT ${SUMMARY_COLUMNS} FROM ${RUNS}`).all().forEach(toSummary);
 }
 
 function missing(what: string, id: number): never {
@@ -64,11 +77,19 @@ export class ProjectStore {
   readonly #identity: string | undefined;
   readonly #db: Database;
   readonly #frozen?: Error;
+  /** The runs before this one may not have been read yet. */
+  #unread = 0;
 
-  private constructor(path: string, readonly = false) {
+  /** Reads all but the solutions, so that a damaged file is refused before anything is written to it. */
+  private constructor(path: string, { readonly = false, brief = false } = {}) {
     this.path = path;
     this.#identity = identityOf(path);
-    ({ db: this.#db, frozen: this.#frozen } = connect(path, readonly, check));
+    ({ db: this.#db, frozen: this.#frozen } = connect(path, readonly, (db) => {
+      checkTables(db);
+      // A transaction here is a migration, which is a write.
+      this.#unread = brief && !db.inTransaction ? Number.MAX_SAFE_INTEGER : 0;
+      summariesIn(db, this.#unread > 0 ? BRIEF : 'true');
+    }));
   }
 
   /** Fails with the code EEXIST, as the error's cause, if the name is taken. */
@@ -79,10 +100,11 @@ export class ProjectStore {
     });
   }
 
-  static open(path: string): ProjectStore {
+  /** If `brief`, older runs are checked only as they are listed, or else before the first write. */
+  static open(path: string, brief = false): ProjectStore {
     return attempt(`open ${path}`, () => {
       identify(path);
-      return new ProjectStore(path);
+      return new ProjectStore(path, { brief });
     });
   }
 
@@ -90,7 +112,7 @@ export class ProjectStore {
   static read(path: string): ProjectStore {
     return attempt(`open ${path}`, () => {
       identify(path);
-      return new ProjectStore(path, true);
+      return new ProjectStore(path, { readonly: true });
     });
   }
 
@@ -105,6 +127,7 @@ export class ProjectStore {
 
   /** Does the work as one transaction. Calls may nest. */
   write<T>(work: () => T): T {
+    if (this.#unread > 0) this.listRunsBefore(this.#unread, -1);
     const transaction = this.#db.transaction(() => {
       if (this.#frozen) throw this.#frozen;
       // A newer version may have migrated the file since it was opened here.
@@ -147,13 +170,21 @@ export class ProjectStore {
   }
 
   /** Oldest first. */
-  listRuns(): RunSummary[] {
-    return this.#read('the runs', () =>
-      this.#db
-        .prepare<[], SummaryRow>(`SELECT ${SUMMARY_COLUMNS} FROM ${RUNS} WHERE ${KEPT} ORDER BY id`)
-        .all()
-        .map(toSummary),
-    );
+  listRuns(brief = false): RunSummary[] {
+    return this.#read('the runs', () => summariesIn(this.#db, `${KEPT} AND ${brief ? BRIEF : 'true'} ORDER BY id`));
+  }
+
+  /** Newest first: `most` of the runs before an id, or with -1 all of them. */
+  listRunsBefore(id: number, most: number): RunSummary[] {
+    const condition = `${KEPT} AND id < ? ORDER BY id DESC LIMIT ?`;
+    const runs = this.#read('the runs', () => summariesIn(this.#db, condition, id, most));
+    if (id >= this.#unread) this.#unread = runs.length === most ? Math.min(this.#unread, runs[most - 1].id) : 0;
+    return runs;
+  }
+
+  countRuns(): number {
+    const query = `SELECT count(*) FROM runs WHERE ${KEPT}`;
+    return this.#read('the runs', () => this.#db.prepare<[], number>(query).pluck().get()!);
   }
 
   /** The runs that are marked as running, each with the host that started it. */
