@@ -1,7 +1,7 @@
 // The workbench for a browser. The API reads and writes the user's files, so only the user's own page may reach it.
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createBirpc } from 'birpc';
 import { WebSocketServer, type WebSocket } from 'ws';
@@ -17,6 +17,9 @@ export interface WorkbenchServer {
   url: string;
   close(): Promise<void>;
 }
+
+// An import would read every export of the module, and so load all of fetch before the window could start.
+const { createServer } = process.getBuiltinModule('node:http');
 
 const LOOPBACK = '127.0.0.1';
 

@@ -35,7 +35,7 @@ class FlatLayer extends Layer {
   }
 }
 
-/** With more triangles than this, only those that a view can show are drawn. */
+/** A graphics card draws so many triangles well within a frame. */
 const MANY = 200_000;
 /** Software takes a frame's time over about this many. */
 const MANY_IN_SOFTWARE = 5000;
@@ -97,7 +97,7 @@ export class LiquidRenderer {
     this.renderer.getActiveCamera().setParallelProjection(true);
   }
 
-  /** Whether drawing it afresh would hold up a pan. */
+  /** Whether drawing all of it would hold up a pan. If so, only what the view can show is drawn. */
   isSlow({ shape, revolved }: Scene): boolean {
     return !revolved && shape.triangles.indices.length / 3 > (this.software ? MANY_IN_SOFTWARE : MANY);
   }
@@ -116,8 +116,7 @@ export class LiquidRenderer {
     let flat: Flat | undefined;
     if (!revolved)
       flat = { triangles: shape.triangles, edges: scene.showsEdges ? shape.edges?.() : undefined, colouring };
-    if (flat && (rough || shape.triangles.indices.length / 3 > MANY))
-      flat = thinnedFor(flat, camera, size, rough ? ROUGH_SQUARE : 1 / pixelRatio);
+    if (flat && this.isSlow(scene)) flat = thinnedFor(flat, camera, size, rough ? ROUGH_SQUARE : 1 / pixelRatio);
     if (rough && flat?.edges && flat.edges.indices.length / 2 > ROUGH_SEGMENTS) flat.edges = undefined;
 
     // vtk.js moves data of any other size to an origin of its own, which would undo ours.

@@ -31,8 +31,8 @@ export const CURVE_STYLES: Record<
 const OVER_FIELD = '#ffffff';
 const CASING = '#10141a70';
 
-/** In pixels. A fine mesh puts many points of a line closer together than this, and they are passed over. */
-export const FINEST = 1;
+/** In pixels: how far a point may lie from the line that passes it over, and how long that line may be. */
+const CHORD = { error: 0.03, length: 8 };
 
 /** A seam or an axis shorter than this many pixels goes unnamed. */
 const SHORTEST_NAMED = 40;
@@ -42,15 +42,25 @@ export function penFor(sheet: Sheet, kind: CurveKind): void {
   pen(sheet, sheet.palette[colour], width, dashes);
 }
 
+/** Whether a line from the `last` point drawn to the one after `i` looks the same. Most do, on a fine mesh. */
+export function isNeedless(points: Float64Array, last: number, i: number, scale: Vec2): boolean {
+  if (i + 2 >= points.length) return false;
+  const x = (points[i] - points[last]) * scale[0];
+  const y = (points[i + 1] - points[last + 1]) * scale[1];
+  const nextX = (points[i + 2] - points[last]) * scale[0];
+  const nextY = (points[i + 3] - points[last + 1]) * scale[1];
+  const square = nextX * nextX + nextY * nextY;
+  const straight = (x * nextY - y * nextX) ** 2 <= CHORD.error ** 2 * square;
+  return straight && square < CHORD.length ** 2 && x * nextX + y * nextY <= square;
+}
+
 export function visibleSegments({ camera, plot }: Sheet, points: Float64Array): [Vec2, Vec2][] {
   const window: Box = { low: [-4, -4], high: [plot.width + 4, plot.height + 4] };
   const holds = (at: Vec2): boolean => at[0] >= 0 && at[1] >= 0 && at[0] <= plot.width && at[1] <= plot.height;
   const segments: [Vec2, Vec2][] = [];
-  const [scaleX, scaleY] = camera.scale;
   let from = toScreen(camera, plot, points[0], points[1]);
   for (let i = 2, last = 0; i < points.length; i += 2) {
-    const pixels = Math.abs(points[i] - points[last]) * scaleX + Math.abs(points[i + 1] - points[last + 1]) * scaleY;
-    if (pixels < FINEST && i + 2 < points.length) continue;
+    if (isNeedless(points, last, i, camera.scale)) continue;
     const to = toScreen(camera, plot, points[i], points[i + 1]);
     const segment: [Vec2, Vec2] | undefined = holds(from) && holds(to) ? [from, to] : clipSegment(from, to, window);
     if (segment) segments.push(segment);

@@ -4,8 +4,9 @@ import { formatNumber, scaleUnit, titled } from '../../solver/post/format.ts';
 import type { UnitChoices } from '../../solver/post/format.ts';
 import { withImage } from '../../solver/post/mirror.ts';
 import { ticksOf } from '../../solver/post/ticks.ts';
+import type { Vec2 } from '../../solver/solution.ts';
 import { extentOf, thinAxis, visibleBox } from './camera.ts';
-import { CURVE_STYLES, FINEST, penFor } from './paintCurves.ts';
+import { CURVE_STYLES, isNeedless, penFor } from './paintCurves.ts';
 import type { CurveKind } from './paintCurves.ts';
 import type { Colouring } from './scene.ts';
 import { crisp, measure, pen, rule, write } from './sheet.ts';
@@ -112,7 +113,7 @@ export function paintLocator(sheet: Sheet): void {
   const across = Math.max(8, (long * extent[thin]) / extent[1 - thin]);
   const [width, height] = thin === 1 ? [long, across] : [across, long];
   const [left, top] = [plot.width - width - 16, 16];
-  const [scaleX, scaleY] = [width / extent[0], height / extent[1]];
+  const scale: Vec2 = [width / extent[0], height / extent[1]];
   const x = (value: number): number => left + Math.min(1, Math.max(0, (value - low[0]) / extent[0])) * width;
   const y = (value: number): number => top + Math.min(1, Math.max(0, (high[1] - value) / extent[1])) * height;
 
@@ -129,8 +130,7 @@ export function paintLocator(sheet: Sheet): void {
     for (const line of withImage(points, shape.mirror)) {
       context.beginPath();
       for (let i = 0, last = 0; i < line.length; i += 2) {
-        const pixels = Math.abs(line[i] - line[last]) * scaleX + Math.abs(line[i + 1] - line[last + 1]) * scaleY;
-        if (pixels < FINEST && i > 0 && i + 2 < line.length) continue;
+        if (i > 0 && isNeedless(line, last, i, scale)) continue;
         context.lineTo(x(line[i]), y(line[i + 1]));
         last = i;
       }

@@ -199,13 +199,16 @@ export class FlowPattern {
     const { lattice, psi, base, passing } = this;
     if (!psi || !(passing > 1e-3 * (this.vortices.at(0)?.rate ?? 0))) return [];
     let [low, high] = [1, 0];
+    const [[left, bottom], [right, top]] = [view.low, view.high];
+    // Every frame of a pan visits every point here.
     for (const points of withImage(lattice.points, mirror)) {
-      psi.forEach((value, k) => {
-        const [x, y] = [points[2 * k], points[2 * k + 1]];
-        if (x < view.low[0] || x > view.high[0] || y < view.low[1] || y > view.high[1]) return;
-        const share = Math.max(0, Math.min(1, (value - base) / passing));
-        [low, high] = [Math.min(low, share), Math.max(high, share)];
-      });
+      for (let k = 0; k < psi.length; k++) {
+        if (points[2 * k] < left || points[2 * k] > right || points[2 * k + 1] < bottom || points[2 * k + 1] > top)
+          continue;
+        const share = Math.max(0, Math.min(1, (psi[k] - base) / passing));
+        low = Math.min(low, share);
+        high = Math.max(high, share);
+      }
     }
     let parts = 1;
     while (parts < MOST_PARTS && (high - low) * parts < 0.6) parts *= 2;

@@ -116,6 +116,27 @@ test.each<[string, (path: string) => void, RegExp]>([
   expect(readdirSync(dirname(path))).toEqual(['die.meniscus']);
 });
 
+test('a brief opening lists what a window shows first, and a damaged older run still keeps it from writing', () => {
+  const { path, store, run } = filledStore();
+  const other = store.addCase('Other', '');
+  store.write(() => {
+    for (let id = 2; id <= 60; id++)
+      store.addRun({ ...run, caseId: id === 3 ? other.id : run.caseId, status: id === 7 ? 'running' : 'failed' }, '');
+  });
+  store.deleteRuns([19, 60]);
+  store.setSelection({ caseId: run.caseId, runId: 20 });
+  const ids = (runs: { id: number }[]): number[] => runs.map(({ id }) => id);
+  expect(ids(store.listRuns(true))).toEqual([3, 7, 18, 20, ...Array.from({ length: 21 }, (_, k) => 39 + k)]);
+
+  tamper(path, 'UPDATE runs SET summary = ? WHERE id = 2', pack({ outputs: 1 }));
+  const before = readFileSync(path);
+  const brief = kept(ProjectStore.open(path, true));
+  expect(ids(brief.listRunsBefore(21, 3))).toEqual([20, 18, 17]);
+  expect(brief.listRunsBefore(Number.MAX_SAFE_INTEGER, 50)).toHaveLength(50);
+  expect(() => brief.addCase('More', '')).toThrow(/damaged/);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
 test('opening makes no file, and creating replaces none', () => {
   const folder = temporaryFolder();
   mkdirSync(join(folder, 'folder.meniscus'));

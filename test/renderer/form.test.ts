@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { put } from '../../renderer/inspector/entries.ts';
+import { slide } from '../../renderer/inspector/sliding.ts';
 import { sliderScale, sliderText, unitOf, withUnit } from '../../renderer/inspector/values.ts';
 import type { Range } from '../../renderer/inspector/values.ts';
 import { History } from '../../renderer/state/history.ts';
@@ -99,4 +101,22 @@ describe('numbers', () => {
   test('on an axis differ by just enough decimals', () => {
     expect(linearTicks(-0.6e-3, 1.1e-3, 4, 1e-3).map(({ label }) => label)).toEqual(['−0.5', '0.0', '0.5', '1.0']);
   });
+});
+
+test.each([
+  'parameters:\n  a: { value: 1 mm, range: [1 mm, 11 mm] } # 11 mm\n  b: 1 mm\n',
+  'parameters:\r\n  a: 1\r\n  b: 11\r\n',
+  'parameters:\n  b: &both { value: 1 mm }\n  a: *both\n',
+  '{"parameters":{"a":{"value":"1 mm"},"b":{"value":1}}}',
+])('a slider writes what a field would, step after step, in %j', (start) => {
+  const values = ['11 mm', '1 mm', '1 mm', '1.1 mm', '11', '1', 'max(1, b)', '-2e-7 kg/m^3', '20 %', '.inf', '3', '4'];
+  let text = start;
+  for (const name of ['a', 'b', 'a']) {
+    for (const value of values) {
+      const path = ['parameters', name, 'value'];
+      const wanted = put(text, path, value);
+      text = slide(text, path, value);
+      expect(text).toBe(wanted);
+    }
+  }
 });

@@ -4,7 +4,7 @@ import { formatLength, roundedDown } from '../../renderer/contact/lengths.ts';
 import { cellsInView, lensOf, traceEdge } from '../../renderer/contact/lens.ts';
 import { rangeOf, rasterOf } from '../../renderer/contact/raster.ts';
 import { smallestText } from '../../renderer/contact/smallest.ts';
-import { specimenOf } from '../../renderer/contact/specimen.ts';
+import { linesOf, placesOfLines, specimenOf } from '../../renderer/contact/specimen.ts';
 import { valueAxis } from '../../renderer/plots/decades.ts';
 import { loadCase } from '../../solver/case/load.ts';
 import { QUADRILATERAL, TRIANGLE } from '../../solver/mesh/shape.ts';
@@ -91,9 +91,11 @@ it('gives a singular stress a logarithmic axis with both signs, and noise a flat
   expect(flat.place(-1e-9)).toBeCloseTo(flat.place(2e-9), 2);
 });
 
-it('writes the smallest element as a multiple of the length that it followed, or else with a unit', () => {
+it('finds the contact lines, and writes the smallest element as a multiple of the length that it followed, or else with a unit', () => {
   const text = bundled('slot-coater');
   const { solution } = run(text, {}, 0.5);
+  expect(placesOfLines(solution)).toHaveLength(3);
+  expect(linesOf(solution)).toMatchObject(placesOfLines(solution));
   const written = (source, name) => smallestText(specimenOf(solution, name, source && loadCase(source)), 2e-9);
   expect(written(text, 'wettingLine')).toBe('2e-3 * slip');
   expect(written(text, 'lipCorner')).toBe('2e-3 um');

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { ProjectStore } from '../../electron/host/store/store.ts';
 import { test } from './fixtures.ts';
 
 test('a project is saved under a name, left, and opened again', async ({ app, host }) => {
@@ -37,8 +38,19 @@ test('a project is saved under a name, left, and opened again', async ({ app, ho
   writeFileSync(join(host.home, 'Letter.meniscus'), 'Dear Sir, this is no database.');
   await chooseFile('Open', 'Letter', 'Open');
   expect(await page.getByRole('dialog').getByRole('alert').innerText()).toContain('Letter');
+  // Enough runs to come in several pages.
+  const store = ProjectStore.open(join(host.home, 'Trials.meniscus'));
+  const run = { caseId: 1, caseText: '', started: '2026-01-02T03:04:05.000Z', hasSolution: false, history: [] };
+  store.write(() => {
+    for (let k = 1; k <= 150; k++)
+      store.addRun({ ...run, status: 'stopped', options: {}, outputs: {}, parameters: { Re: `${k}` } }, '');
+    store.labelRun(2, { name: 'Early' });
+  });
+  store.close();
   await app.button('Trials.meniscus').dblclick();
   expect(await app.field('Re').inputValue()).toBe('7');
+  await app.button('129 more in the table').waitFor();
+  expect(await page.locator('.run-row').last().innerText()).toMatch(/^Early\s+Re 2$/);
 });
 
 test('a case is imported, renamed, exported and deleted', async ({ app }) => {
