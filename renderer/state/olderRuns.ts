@@ -6,7 +6,7 @@ import { useWorkbench } from './workbench.ts';
 /** So many take about a frame's time to read. */
 const PAGE = 64;
 /** In milliseconds, for a window that is never idle. */
-const PATIENCE = 100;
+const PATIENCE = 500;
 
 export async function listOlderRuns(): Promise<void> {
   const { opening, runs: first } = useWorkbench.getState();

@@ -11,6 +11,8 @@ import { busyTime, firstPicture, installClock, pictureAfter, whenSharp } from '.
 import { solveCoater, subdivided, writeProject } from './windowProjects.ts';
 
 const ROUNDS = 7;
+/** Opening is quick and its ratio is noisy, so it has more. */
+const OPENINGS = 15;
 const STEPS = 21;
 const FRAMES = 30;
 const CELLS = 100_000;
@@ -155,12 +157,12 @@ async function open(page: Page, project: Project): Promise<{ picture: number; li
 async function timeOpening(bench: Bench): Promise<boolean> {
   const rounds: Sample[] = [];
   await using(launch(bench, 'thousand'), async ({ page }) => {
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < OPENINGS; round++) {
       const [{ picture: ten }, { picture: thousand, listed }] = [await open(page, 'ten'), await open(page, 'thousand')];
       rounds.push({ ten, thousand, listed, ratio: thousand / ten });
     }
   });
-  const { ratio } = table(`Opening, ${ROUNDS} interleaved rounds`, rounds, {
+  const { ratio } = table(`Opening, ${OPENINGS} interleaved rounds`, rounds, {
     ten: '10 runs, to the picture (ms)',
     thousand: '1,000 runs, to the picture (ms)',
     ratio: '1,000 runs / 10 runs',
