@@ -1,5 +1,4 @@
 // What `meniscus run` keeps of a study of many states. In a folder it writes each as it comes, and can go on from there.
-import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
@@ -42,7 +41,8 @@ const bookmark = z.object({
 function fingerprint({ studies }: Case, { text, set = {}, options }: Asked): string {
   const { study = [...studies.keys()][0], refine = 1, vary = [] } = options;
   const parts = [text.replaceAll('\r\n', '\n'), Object.entries(set).sort(), study, refine, vary];
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+  // Loaded only here, since most runs have no use for it and it takes 10 ms.
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 }
 
 interface Asked {
@@ -60,7 +60,7 @@ export class Journal {
   #kept: z.infer<typeof bookmark>;
 
   constructor(theCase: Case, asked: Asked, folder?: string, resume = false) {
-    const study = fingerprint(theCase, asked);
+    const study = folder === undefined ? '' : fingerprint(theCase, asked);
     const nothing = { last: new Uint8Array(), times: [], columns: [], happenings: [], written: 0 };
     [this.#folder, this.#kept] = [folder, { study, encoding: SOLUTION_ENCODING, ...nothing }];
     if (!resume) return;

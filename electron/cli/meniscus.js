@@ -9,7 +9,11 @@ if (!existsSync(built)) {
   console.error('Meniscus is not built yet. Run "npm run build" in its folder.');
   process.exit(1);
 }
-if (findNode() !== process.execPath) await handOver(fileURLToPath(import.meta.url), process.argv.slice(2));
+if (findNode() !== process.execPath) {
+  // The time that a run reports starts here, and not with the process that takes over.
+  process.env.MENISCUS_LAUNCHED = String(performance.timeOrigin);
+  await handOver(fileURLToPath(import.meta.url), process.argv.slice(2));
+}
 
 followParent();
 module.enableCompileCache();

@@ -46,8 +46,9 @@ export function run(source: string, { set, study, refine, errorBars, vary, out, 
       if (out !== undefined) writeSolution(out, result.solution);
     } finally {
       // The numbers are worth having even if the disk has filled up meanwhile.
-      // The clock runs from the start of this process, so loading and writing count too.
-      result.seconds = { ...result.seconds, total: performance.now() / 1000 };
+      // The clock runs from the start of the command, so loading and writing count too.
+      const handingOver = performance.timeOrigin - Number(process.env.MENISCUS_LAUNCHED) || 0;
+      result.seconds = { ...result.seconds, total: (handingOver + performance.now()) / 1000 };
       if (json) printJson(result, journal.happenings);
       else printReport(theCase.title || source, result, journal.happenings);
     }

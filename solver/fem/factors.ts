@@ -5,8 +5,9 @@ import { addTo, normIn } from './metric.ts';
 import type { Metric } from './metric.ts';
 import type { System } from './system.ts';
 
-/** Single precision serves if refinement changes its step by less than this share. */
+/** Single precision serves if one of the first few refinements changes its step by less than this share. */
 const FAITHFUL = 3e-3;
+const MOST_REFINEMENTS = 2;
 /** In a smaller system, checking that costs what it saves. */
 const LEAST_FOR_SINGLE = 1500;
 /** Factors in double precision that leave a backward error below this need no refinement at the next right side. */
@@ -78,11 +79,17 @@ export class Factors {
     try {
       this.timed(() => lu.factor(scales, 'single'));
       const step = lu.substitute(residual);
-      const [change, metric] = [lu.improvement(residual, step), metricOf(step)];
-      const faithful =
-        normIn(metric, change) <= FAITHFUL * normIn(metric, step) &&
-        largestShare(change, scales) <= FAITHFUL * largestShare(step, scales);
-      if (faithful && (!first || isRegular(lu, scales))) return addTo(step, 1, change);
+      const metric = metricOf(step);
+      for (let round = 0; round < MOST_REFINEMENTS; round++) {
+        const change = lu.improvement(residual, step);
+        addTo(step, 1, change);
+        const faithful =
+          normIn(metric, change) <= FAITHFUL * normIn(metric, step) &&
+          largestShare(change, scales) <= FAITHFUL * largestShare(step, scales);
+        if (!faithful) continue;
+        if (!first || isRegular(lu, scales)) return step;
+        break;
+      }
     } catch (error) {
       if (!(error instanceof SingularMatrixError || error instanceof NonFiniteError)) throw error;
     }

@@ -166,10 +166,7 @@ export class Problem {
     // This problem is seldom needed again, and the next can have its memory.
     this.system.release();
     const fresh = regrid(this.domain, this.state, { refine, stiffening, ...changes }, this.progress.timings);
-    if (!fresh) return undefined;
-    const problem = new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
-    problem.newton.factors.single = this.newton.factors.single;
-    return problem;
+    return fresh && new Problem(fresh.domain, fresh.state, this.progress, this.keys).hold(this.holds);
   }
 
   /**

@@ -223,7 +223,9 @@ describe('leaders', () => {
     const lu = new SparseLu({ ...matrix, leaders: new Int32Array(matrix.size) });
     lu.factor(new Float64Array(matrix.size).fill(1), 'single');
     expect(distance(lu.substitute(rhs), new Float64Array(matrix.size).fill(1))).toBeLessThan(1e-4);
-    expect(() => new SparseLu({ ...matrix, leaders: new Int32Array(matrix.size).fill(1, 0, 1) })).toThrow(/name itself/);
+    expect(() => new SparseLu({ ...matrix, leaders: new Int32Array(matrix.size).fill(1, 0, 1) })).toThrow(
+      /name itself/,
+    );
   });
 });
 
