@@ -11,7 +11,7 @@ import { Mumps, type MumpsReport } from './mumps.ts';
 import { milliseconds, summarise, verdict } from './timing.ts';
 
 /** The refinements that give about 100,000 unknowns, and the swell's for a million. */
-export const USUAL = { 'swell-planar': 3.5, 'slot-coater': 3 };
+export const USUAL = { 'swell-planar': 3.5, 'slot-coater': 3.2 };
 export const MILLION = 11;
 const ROUNDS = 11;
 

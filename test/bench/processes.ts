@@ -34,6 +34,9 @@ function run(args: string, nodeFlags: string[] = [], env: NodeJS.ProcessEnv = {}
   return { ...JSON.parse(stdout), elapsed, peakBytes: 1024 * Number(stderr.trim().split('\n').at(-1)) };
 }
 
+/** In milliseconds. */
+export const timeColdRun = (name: string): number => 1000 * run(name).elapsed;
+
 /** The functions under which each part of the start-up runs. The innermost counts. */
 const PARTS = { kernelFor: 'kernels', SparseLu: 'analysis', meshDomain: 'meshing', runStudy: 'solving' } as const;
 type Part = (typeof PARTS)[keyof typeof PARTS];

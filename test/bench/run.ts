@@ -5,6 +5,7 @@ import { FreeFemMissingError, timeColdSwell } from './freefem.ts';
 import { timeAgainstMumps, timeGrowth, USUAL } from './iteration.ts';
 import { timeLiveMesh } from './liveMesh.ts';
 import { MumpsMissingError } from './mumps.ts';
+import { timeSlider } from './slider.ts';
 import { measureMemory, timeStartUp, timeThreads } from './processes.ts';
 
 /** Each says whether its targets hold. */
@@ -13,6 +14,7 @@ const PARTS: Record<string, (refine?: number) => boolean | Promise<boolean>> = {
   start: timeStartUp,
   memory: measureMemory,
   threads: timeThreads,
+  slider: timeSlider,
   window: async () => (await import('./window.ts')).timeWindow(),
   mesh: () => timeLiveMesh().then(() => true),
   figures: (refine = USUAL['swell-planar']) => timeFigures(refine),

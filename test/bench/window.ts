@@ -6,7 +6,8 @@ import type { Browser, Page } from 'playwright-core';
 import { buildRenderer } from '../../build/bundle.ts';
 import { cellCount } from '../../solver/post/probe.ts';
 import { launchBrowser, startWorkbench } from '../support/workbench.ts';
-import { median, report } from './timing.ts';
+import { timeColdRun } from './processes.ts';
+import { median, report, verdict } from './timing.ts';
 import { busyTime, firstPicture, installClock, pictureAfter, whenSharp } from './windowClock.ts';
 import { solveCoater, subdivided, writeProject } from './windowProjects.ts';
 
@@ -72,11 +73,6 @@ function table<Key extends string>(title: string, samples: Sample[], labels: Rec
     return [key, median(values)];
   });
   return Object.fromEntries(rows);
-}
-
-function verdict(target: string, met: boolean): boolean {
-  console.log(`${target}: ${met ? 'met' : 'NOT met'}`);
-  return met;
 }
 
 async function timeLaunch(bench: Bench): Promise<boolean> {
@@ -185,15 +181,23 @@ async function timeSlider(bench: Bench): Promise<boolean> {
       steps.push({ whole: painted - input, before, host, after, rasterising, own: before + after });
     }
   });
-  const { whole } = table(`The web's speed in live mode, ${STEPS} steps`, steps, {
+  const cold = median([0, 1, 2].map(() => timeColdRun('slot-coater')));
+  for (const step of steps) Object.assign(step, { ratio: step.whole / cold, cold });
+  const { whole, ratio } = table(`The web's speed in live mode, ${STEPS} steps`, steps, {
     whole: 'From the key to the picture (ms)',
     before: '  until the request is sent (ms)',
     host: '  waiting for the host (ms)',
     after: '  from the answer to drawing (ms)',
     rasterising: '  rasterising (ms)',
     own: "The window's own share (ms)",
+    cold: 'A cold run of the command (ms)',
+    ratio: 'A step / a cold run',
   });
-  return verdict(`A step within ${TARGETS.step} ms`, whole <= TARGETS.step);
+  const met = [
+    verdict('A step within 0.1 × a cold run', ratio <= 0.1),
+    verdict(`A step within ${TARGETS.step} ms`, whole <= TARGETS.step),
+  ];
+  return met.every(Boolean);
 }
 
 /** True if the targets hold. */
