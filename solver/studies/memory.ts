@@ -33,7 +33,8 @@ export function memoryNeeded(theCase: Case, study: StudySpec, refine: number): n
     ('stability' in study && study.stability !== undefined) ||
     (study.type === 'transient' && study.from === 'mode');
   const [matrices, factors] = hasModes ? [9, 6] : study.type === 'steady' ? [1, 1] : [2, 2];
-  const entries = matrices * (9 * node + 4 * corner) ** 2 + factors * FILL * (2 * node + corner) ** 2 * Math.log2(cells + 1);
+  const entries =
+    matrices * (9 * node + 4 * corner) ** 2 + factors * FILL * (2 * node + corner) ** 2 * Math.log2(cells + 1);
   const fixed = FIXED_BYTES[study.type === 'steady' ? 'steady' : 'other'];
   return fixed + cells * ((4 * node + corner) * UNKNOWN_BYTES + 8 * entries);
 }

@@ -43,8 +43,11 @@ export function backwardSegment(solver: Solver, task: i32, t: i32): void {
   const last = solver.descent[task];
   if (solver.parents[last] >= 0) {
     const flag = changetype<usize>(solver.front(solver.parents[last])) + SOLVED;
-    for (let spin = 0, seen = 0; (seen = atomic.load<i32>(flag)) != solver.substitutions; spin++)
+    for (let spin = 0; ; spin++) {
+      const seen = atomic.load<i32>(flag);
+      if (seen == solver.substitutions) break;
       if (spin > SPINS) atomic.wait<i32>(flag, seen, -1);
+    }
   }
   for (let f = last; f >= solver.firsts[last]; f--) {
     const start = fetchRecords(thread, solver.front(f));
