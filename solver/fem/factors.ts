@@ -1,7 +1,8 @@
 // The factors of a system's Jacobian: in single precision for as long as refinement shows that to be enough.
 import { NonFiniteError, SingularMatrixError, SparseLu } from '../linalg/lu.ts';
 import type { BlockMatrix } from '../linalg/matrix.ts';
-import { addTo, normIn } from './metric.ts';
+import { addTo } from '../linalg/vectors.ts';
+import { normIn } from './metric.ts';
 import type { Metric } from './metric.ts';
 import type { System } from './system.ts';
 

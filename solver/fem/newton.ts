@@ -2,8 +2,9 @@
 // and not by the residual, so neither the units nor the scaling of the equations can sway it.
 // Near the solution the factors are kept, and Broyden's updates stand in for new ones.
 import { NonFiniteError, SingularMatrixError } from '../linalg/lu.ts';
+import { addTo } from '../linalg/vectors.ts';
 import { Factors } from './factors.ts';
-import { addTo, normIn } from './metric.ts';
+import { normIn } from './metric.ts';
 import type { Metric } from './metric.ts';
 import type { System } from './system.ts';
 

@@ -1,4 +1,6 @@
 // Complex numbers, and vectors of them.
+import { addTo } from './vectors.ts';
+
 export interface Complex {
   re: number;
   im: number;
@@ -46,7 +48,7 @@ export function inner(a: ComplexVector, b: ComplexVector): Complex {
 export const norm = ({ re, im }: ComplexVector): number => Math.sqrt(dot(re, re) + dot(im, im));
 
 function add(sum: Float64Array | undefined, factor: number, x?: Float64Array): void {
-  if (sum && x && factor !== 0) for (let k = 0; k < x.length; k++) sum[k] += factor * x[k];
+  if (sum && x && factor !== 0) addTo(sum, factor, x);
 }
 
 export function addMultiple(sum: ComplexVector, factor: Complex, x: ComplexVector): ComplexVector {

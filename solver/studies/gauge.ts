@@ -4,6 +4,7 @@ import { parameterKey, partsOf, SOURCE } from '../case/model.ts';
 import { LENGTH, sameDimension } from '../case/units.ts';
 import type { Unknowns } from '../fem/fields.ts';
 import type { Gauge } from '../fem/newton.ts';
+import { lengthOf } from '../geometry/curve.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
 import { elementOf } from '../mesh/shape.ts';
 import { isUnfolded } from '../mesh/validity.ts';
@@ -47,11 +48,8 @@ export function parameterScale(domain: Domain, key: string, speed = 1): number {
   return Math.max(parameter.magnitude || natural, Math.abs(domain.values.get(key)!));
 }
 
-function span(points: number[], a: number, b: number): number {
-  const dx = points[2 * a] - points[2 * b];
-  const dy = points[2 * a + 1] - points[2 * b + 1];
-  return Math.sqrt(dx * dx + dy * dy);
-}
+const span = (points: number[], a: number, b: number): number =>
+  lengthOf(points[2 * a] - points[2 * b], points[2 * a + 1] - points[2 * b + 1]);
 
 /** For each node, the width of the narrowest cell that it belongs to. */
 function localSizes({ cells, points }: Mesh): Float64Array {
